@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* The FZH1643 (HT16K23): an I2C LCD driver with a key scan. */
+#include "chips/i2c_chip.h"
 #include "chips/key_latch.h"
 #include "chips/ram.h"
-#include "chips/target.h"
 
 #define CMD_SYSTEM 0x80
 #define SYSTEM_RUN 0x01
@@ -59,8 +59,8 @@ static void pack(const struct chip *chip, const struct bitmap *lit, uint8_t *cel
 }
 
 static const struct ram rams[] = {
-	[MODE_20X4] = { 10, 2, pack, target_write_ram, target_read_ram },
-	[MODE_16X8] = { 16, 2, pack, target_write_ram, target_read_ram },
+	[MODE_20X4] = { 10, 2, pack, i2c_chip_write_ram, i2c_chip_read_ram },
+	[MODE_16X8] = { 16, 2, pack, i2c_chip_write_ram, i2c_chip_read_ram },
 };
 
 static int set_modes(struct chip *chip)
@@ -70,9 +70,9 @@ static int set_modes(struct chip *chip)
 	const uint8_t mode =
 		(uint8_t)(CMD_MODE | config->mode | (chip_wired(config, PIN_INT) ? MODE_INT : 0) |
 			  (config->option[OPT_INT_ACTIVE] ? MODE_ACTIVE_HIGH : 0));
-	const int r = target_write(chip, &mode, 1);
+	const int r = i2c_chip_write(chip, &mode, 1);
 
-	return r < 0 ? r : target_write(chip, &period, 1);
+	return r < 0 ? r : i2c_chip_write(chip, &period, 1);
 }
 
 static int set_system(struct fzh1643 *fzh)
@@ -80,9 +80,9 @@ static int set_system(struct fzh1643 *fzh)
 	struct chip *chip = &fzh->latch.chip;
 
 	if (chip->frame.power)
-		return target_set(chip, &fzh->system, CMD_SYSTEM | SYSTEM_RUN | SYSTEM_DISPLAY);
+		return i2c_chip_set(chip, &fzh->system, CMD_SYSTEM | SYSTEM_RUN | SYSTEM_DISPLAY);
 	/* Standby stops the oscillator, and the key scan with it. */
-	return target_set(chip, &fzh->system, CMD_SYSTEM | (chip->scanning ? SYSTEM_RUN : 0));
+	return i2c_chip_set(chip, &fzh->system, CMD_SYSTEM | (chip->scanning ? SYSTEM_RUN : 0));
 }
 
 static int start(struct chip *chip)

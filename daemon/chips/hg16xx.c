@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The HG16xx LED drivers, and the FD620 and TM1638, which take the same commands. */
 #include "chips/ram.h"
-#include "chips/serial.h"
+#include "chips/three_wire.h"
 
 #define CMD_MODE 0x00
 #define CMD_WRITE 0x40
@@ -106,11 +106,11 @@ static void send(struct chip *chip, unsigned command, const uint8_t *data, size_
 {
 	const uint32_t half_ns = write_half_ns(chip);
 
-	serial_select(&chip->wire, half_ns);
-	serial_write(&chip->wire, pulse_of(half_ns), command, 8);
+	three_wire_select(&chip->wire, half_ns);
+	three_wire_write(&chip->wire, pulse_of(half_ns), command, 8);
 	for (size_t i = 0; i < size; i++)
-		serial_write(&chip->wire, pulse_of(half_ns), data[i], 8);
-	serial_deselect(&chip->wire, PIN_CLOCK, half_ns);
+		three_wire_write(&chip->wire, pulse_of(half_ns), data[i], 8);
+	three_wire_deselect(&chip->wire, PIN_CLOCK, half_ns);
 }
 
 static void pack(const struct chip *chip, const struct bitmap *lit, uint8_t *cells)
@@ -156,17 +156,17 @@ static int read_keys(struct chip *chip, uint64_t wanted, uint64_t *down)
 	struct wire *wire = &chip->wire;
 	unsigned any = 0;
 
-	serial_select(wire, write_half_ns(chip));
-	serial_write(wire, pulse_of(write_half_ns(chip)), CMD_READ_KEYS, 8);
-	serial_turn_round(wire, write_half_ns(chip), READ_WAIT_NS);
+	three_wire_select(wire, write_half_ns(chip));
+	three_wire_write(wire, pulse_of(write_half_ns(chip)), CMD_READ_KEYS, 8);
+	three_wire_turn_round(wire, write_half_ns(chip), READ_WAIT_NS);
 	*down = 0;
 	for (unsigned i = 0; i < count_key_bytes(wanted); i++) {
-		const uint8_t byte = serial_read(wire, PIN_CLOCK, pulse_of(half_ns), 8);
+		const uint8_t byte = three_wire_read(wire, PIN_CLOCK, pulse_of(half_ns), 8);
 
 		*down |= (uint64_t)byte << 8 * i;
 		any |= byte;
 	}
-	serial_deselect(wire, PIN_CLOCK, half_ns);
+	three_wire_deselect(wire, PIN_CLOCK, half_ns);
 	if (!(any & variant_of(&chip->config)->zeros))
 		return 0;
 	return chip_fail(chip, -EAGAIN,
@@ -190,8 +190,9 @@ static int probe(struct chip *chip)
 
 static int rewrite(struct chip *chip)
 {
-	const int r =
-		chip->config.option[OPT_PROBE] ? serial_check_data(chip, write_half_ns(chip)) : 0;
+	const int r = chip->config.option[OPT_PROBE]
+			      ? three_wire_check_data(chip, write_half_ns(chip))
+			      : 0;
 
 	if (r < 0)
 		return r;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The HT1621B: a three-wire LCD driver with a buzzer, a time base and a watchdog. */
 #include "chips/ram.h"
-#include "chips/serial.h"
+#include "chips/three_wire.h"
 
 enum id {
 	ID_COMMAND = 4,
@@ -122,18 +122,18 @@ static struct pulse pulse_of(uint32_t half_ns)
 static void write_highest_first(struct chip *chip, unsigned bits, unsigned count)
 {
 	while (count--)
-		serial_write(&chip->wire, pulse_of(write_half_ns(chip)), bits >> count, 1);
+		three_wire_write(&chip->wire, pulse_of(write_half_ns(chip)), bits >> count, 1);
 }
 
 static void begin(struct chip *chip, enum id id)
 {
-	serial_select(&chip->wire, write_half_ns(chip));
+	three_wire_select(&chip->wire, write_half_ns(chip));
 	write_highest_first(chip, id, 3);
 }
 
 static void end(struct chip *chip)
 {
-	serial_deselect(&chip->wire, PIN_CLOCK, write_half_ns(chip));
+	three_wire_deselect(&chip->wire, PIN_CLOCK, write_half_ns(chip));
 }
 
 /* Any number of these may follow one ID_COMMAND. The ninth bit is ignored. */
@@ -153,7 +153,7 @@ static int write_ram(struct chip *chip, size_t address, const uint8_t *cells, si
 	begin(chip, ID_WRITE);
 	write_highest_first(chip, (unsigned)address, 6);
 	for (size_t i = 0; i < count; i++)
-		serial_write(&chip->wire, pulse_of(write_half_ns(chip)), cells[i], 4);
+		three_wire_write(&chip->wire, pulse_of(write_half_ns(chip)), cells[i], 4);
 	end(chip);
 	return 0;
 }
@@ -166,10 +166,10 @@ static int read_ram(struct chip *chip, uint8_t *cells, size_t count)
 
 	begin(chip, ID_READ);
 	write_highest_first(chip, 0, 6);
-	serial_turn_round(&chip->wire, write_half_ns(chip), half_ns);
+	three_wire_turn_round(&chip->wire, write_half_ns(chip), half_ns);
 	for (size_t i = 0; i < count; i++)
-		cells[i] = serial_read(&chip->wire, PIN_RD, pulse_of(half_ns), 4);
-	serial_deselect(&chip->wire, PIN_RD, half_ns);
+		cells[i] = three_wire_read(&chip->wire, PIN_RD, pulse_of(half_ns), 4);
+	three_wire_deselect(&chip->wire, PIN_RD, half_ns);
 	return 0;
 }
 
@@ -190,7 +190,7 @@ static int set_modes(struct chip *chip)
 {
 	static const uint8_t oscillators[] = { RC_256K, XTAL_32K, EXT_256K };
 	const uint32_t *option = chip->config.option;
-	const int r = option[OPT_PROBE] ? serial_check_data(chip, write_half_ns(chip)) : 0;
+	const int r = option[OPT_PROBE] ? three_wire_check_data(chip, write_half_ns(chip)) : 0;
 
 	if (r < 0)
 		return r;

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 /* The HT16K33: an I2C LED driver with a key scan. */
 #include "chips/blink.h"
+#include "chips/i2c_chip.h"
 #include "chips/key_latch.h"
 #include "chips/ram.h"
-#include "chips/target.h"
 
 #define CMD_SYSTEM 0x20
 #define SYSTEM_RUN 0x01
@@ -60,12 +60,12 @@ static void pack(const struct chip *chip, const struct bitmap *lit, uint8_t *cel
 		cells[i] = (uint8_t)(lit->row[i / 2] >> i % 2 * 8);
 }
 
-static const struct ram ram = { 16, 2, pack, target_write_ram, target_read_ram };
+static const struct ram ram = { 16, 2, pack, i2c_chip_write_ram, i2c_chip_read_ram };
 
 /* In standby the chip takes no other command, and no RAM. */
 static int wake(struct ht16k33 *ht)
 {
-	return target_set(&ht->latch.chip, &ht->sent.system, CMD_SYSTEM | SYSTEM_RUN);
+	return i2c_chip_set(&ht->latch.chip, &ht->sent.system, CMD_SYSTEM | SYSTEM_RUN);
 }
 
 /* Standby stops the key scan too. */
@@ -73,7 +73,7 @@ static int rest(struct ht16k33 *ht)
 {
 	struct chip *chip = &ht->latch.chip;
 
-	return chip_must_run(chip) ? 0 : target_set(chip, &ht->sent.system, CMD_SYSTEM);
+	return chip_must_run(chip) ? 0 : i2c_chip_set(chip, &ht->sent.system, CMD_SYSTEM);
 }
 
 /* The display is switched off before standby as well, since any key ends standby. */
@@ -82,15 +82,15 @@ static int apply_settings(struct ht16k33 *ht)
 	struct chip *chip = &ht->latch.chip;
 	const struct frame *frame = &chip->frame;
 	const unsigned interrupt = INT_ENABLE | (ht->latch.active_high ? INT_ACTIVE_HIGH : 0);
-	int r = target_set(chip, &ht->sent.interrupt,
-			   CMD_INT | (chip_wired(&chip->config, PIN_INT) ? interrupt : 0));
+	int r = i2c_chip_set(chip, &ht->sent.interrupt,
+			     CMD_INT | (chip_wired(&chip->config, PIN_INT) ? interrupt : 0));
 
 	if (r == 0)
-		r = target_set(chip, &ht->sent.dimming, CMD_DIMMING | chip_level(chip));
+		r = i2c_chip_set(chip, &ht->sent.dimming, CMD_DIMMING | chip_level(chip));
 	if (r == 0)
-		r = target_set(chip, &ht->sent.display,
-			       CMD_DISPLAY | blink_rate_code(frame) << 1 |
-				       (frame->power ? DISPLAY_ON : 0));
+		r = i2c_chip_set(chip, &ht->sent.display,
+				 CMD_DISPLAY | blink_rate_code(frame) << 1 |
+					 (frame->power ? DISPLAY_ON : 0));
 	return r;
 }
 

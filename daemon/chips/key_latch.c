@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "chips/key_latch.h"
 
-#include "chips/target.h"
+#include "chips/i2c_chip.h"
 
 /* A scan can come between two looks, so only a disagreement that repeats is a fault. */
 #define LOOKS 3
@@ -21,7 +21,7 @@ static bool int_active(struct chip *chip, const struct key_latch *latch)
 static int read_flag(struct chip *chip, const struct key_latch *latch)
 {
 	uint8_t flag;
-	const int r = target_read_at(chip, latch->registers->flag, &flag, 1);
+	const int r = i2c_chip_read_at(chip, latch->registers->flag, &flag, 1);
 
 	return r < 0 ? r : flag != 0;
 }
@@ -31,7 +31,7 @@ static int read_data(struct chip *chip, struct key_latch *latch)
 	const struct key_registers *registers = latch->registers;
 	uint8_t bytes[sizeof(uint64_t)];
 	uint64_t keys = 0;
-	const int r = target_read_at(chip, registers->data, bytes, registers->size);
+	const int r = i2c_chip_read_at(chip, registers->data, bytes, registers->size);
 
 	if (r < 0)
 		return r;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The TM1637 and HBS658: LED drivers that frame their commands like I2C, lowest bit first. */
+#include "chips/i2c_chip.h"
 #include "chips/ram.h"
-#include "chips/target.h"
 
 #define CMD_WRITE 0x40
 #define CMD_READ_KEY 0x42
@@ -43,7 +43,7 @@ static void key_name(const struct chip_type *type, unsigned key, char name[KEY_N
 
 static int send(struct chip *chip, size_t command, const uint8_t *data, size_t size)
 {
-	return target_result(chip, i2c_gpio_write(&chip->gpio, (uint8_t)command, data, size));
+	return i2c_chip_result(chip, i2c_gpio_write(&chip->gpio, (uint8_t)command, data, size));
 }
 
 static int write_ram(struct chip *chip, size_t address, const uint8_t *cells, size_t count)
@@ -83,7 +83,7 @@ static int update(struct chip *chip)
 static int read_keys(struct chip *chip, uint64_t wanted, uint64_t *down)
 {
 	uint8_t code;
-	const int r = target_result(chip, i2c_gpio_read(&chip->gpio, CMD_READ_KEY, &code, 1));
+	const int r = i2c_chip_result(chip, i2c_gpio_read(&chip->gpio, CMD_READ_KEY, &code, 1));
 
 	(void)wanted;
 	if (r < 0 || code == NO_KEY)

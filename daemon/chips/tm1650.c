@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The TM1650, FD655 and FD6551: LED drivers that take each command as an I2C address. */
+#include "chips/i2c_chip.h"
 #include "chips/ram.h"
-#include "chips/target.h"
 
 /* The datasheets' 48H and 4FH, in seven bits. */
 #define ADDRESS_CONTROL 0x24
@@ -64,7 +64,7 @@ static void key_name(const struct chip_type *type, unsigned key, char name[KEY_N
 static int send(struct chip *chip, size_t address, uint8_t byte)
 {
 	chip->i2c->address = (uint8_t)address;
-	return target_write(chip, &byte, 1);
+	return i2c_chip_write(chip, &byte, 1);
 }
 
 static int write_ram(struct chip *chip, size_t address, const uint8_t *cells, size_t count)
@@ -111,7 +111,7 @@ static int update(struct chip *chip)
 static int read_code(struct chip *chip, uint8_t *code)
 {
 	chip->i2c->address = ADDRESS_KEY;
-	return target_result(chip, chip->i2c->ops->read(chip->i2c, code, 1));
+	return i2c_chip_result(chip, chip->i2c->ops->read(chip->i2c, code, 1));
 }
 
 /* A line that fails in mid-byte can give a valid code, so a new press is read twice. */

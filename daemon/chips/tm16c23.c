@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* The TM16C23 (HT16C23): an I2C LCD driver with contrast control. */
 #include "chips/blink.h"
+#include "chips/i2c_chip.h"
 #include "chips/ram.h"
-#include "chips/target.h"
 
 #define CMD_RAM 0x80
 /* The five settings follow at 82H, 84H and so on. */
@@ -88,7 +88,7 @@ static int write_ram(struct chip *chip, size_t address, const uint8_t *cells, si
 
 		piece = (size_t)min_u64(count - done, chip->i2c->write_max - 2);
 		memcpy(message + 2, cells + done, piece);
-		r = target_write(chip, message, 2 + piece);
+		r = i2c_chip_write(chip, message, 2 + piece);
 	}
 	return r;
 }
@@ -102,9 +102,9 @@ static int read_ram(struct chip *chip, uint8_t *cells, size_t count)
 		const uint8_t message[] = { CMD_RAM, (uint8_t)done };
 
 		piece = (size_t)min_u64(count - done, i2c->read_max);
-		r = target_write(chip, message, sizeof(message));
+		r = i2c_chip_write(chip, message, sizeof(message));
 		if (r == 0)
-			r = target_result(chip, i2c->ops->read(i2c, cells + done, piece));
+			r = i2c_chip_result(chip, i2c->ops->read(i2c, cells + done, piece));
 	}
 	return r;
 }
@@ -125,7 +125,7 @@ static int set(struct chip *chip, enum setting setting, unsigned value)
 	if (*sent == value)
 		return 0;
 	*sent = (uint8_t)value;
-	return target_write(chip, message, sizeof(message));
+	return i2c_chip_write(chip, message, sizeof(message));
 }
 
 /* What RAM's layout depends on. Every other setting is then due again too. */

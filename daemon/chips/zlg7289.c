@@ -262,7 +262,7 @@ static int confirm_press(struct zlg7289 *zlg, uint8_t code)
 
 	if (r == 0 && again != code)
 		r = chip_fail(&zlg->chip, -EAGAIN, "key reads disagree; check the chip's wiring");
-	return r == 0 && code == 0 ? serial_check_data(&zlg->chip, half_ns(zlg)) : r;
+	return r == 0 && code == 0 ? three_wire_check_data(&zlg->chip, half_ns(zlg)) : r;
 }
 
 static int read_keys(struct chip *chip, uint64_t wanted, uint64_t *down)
@@ -299,7 +299,7 @@ static int check_key_line(struct zlg7289 *zlg)
 static int refresh(struct chip *chip)
 {
 	struct zlg7289 *zlg = container_of(chip, struct zlg7289, chip);
-	int r = chip->config.option[OPT_PROBE] ? serial_check_data(chip, half_ns(zlg)) : 0;
+	int r = chip->config.option[OPT_PROBE] ? three_wire_check_data(chip, half_ns(zlg)) : 0;
 
 	if (r < 0) {
 		/* Over a faulty line, the chip may have taken any command. */

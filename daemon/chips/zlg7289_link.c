@@ -72,7 +72,7 @@ static struct transfer begin(struct wire *wire, uint32_t half_ns, uint8_t comman
 
 static bool end(const struct transfer *transfer)
 {
-	serial_deselect(transfer->wire, PIN_CLOCK, transfer->half_ns);
+	three_wire_deselect(transfer->wire, PIN_CLOCK, transfer->half_ns);
 	return !transfer->overrun;
 }
 

@@ -6,7 +6,7 @@
  * and returns false after an overrun: the chip may then have taken any command at all.
  */
 
-#include "chips/serial.h"
+#include "chips/three_wire.h"
 
 /* `data` is the second byte, or NULL. `half_ns` is half a clock period; the other times follow. */
 bool zlg7289_send(struct wire *wire, uint32_t half_ns, uint8_t command, const uint8_t *data);

@@ -18,7 +18,7 @@ from lanes.builds import installed_files  # noqa: E402
 from lanes.guest import Guest  # noqa: E402
 from lanes.panels import (FAMILIES, FZH1643, HG1628, HT1621, TM16C23, ZLG7289, Panel,  # noqa: E402
                           by_common, by_segment_pair)
-from lanes.rig import CONTROL, SOCKET, Rig, request  # noqa: E402
+from lanes.workbench import CONTROL, SOCKET, Workbench, request  # noqa: E402
 from lanes.tools import GUEST_TOOLS, need  # noqa: E402
 
 RUNS = 9
@@ -32,38 +32,38 @@ def row(work: str, target: str, result: str) -> None:
     print(f"| {work} | {target} | {result} |", flush=True)
 
 
-def finish(rig: Rig) -> None:
+def finish(workbench: Workbench) -> None:
     """A figure that was bought with a datasheet's timing is no figure."""
-    violations = [chip.violation for chip in rig.chips().values() if chip.violations]
-    rig.clear()
+    violations = [chip.violation for chip in workbench.chips().values() if chip.violations]
+    workbench.clear()
     if violations:
         sys.exit(f"a model counted a violation: {violations[0]}")
 
 
-def change(rig: Rig, panel: Panel, texts: tuple[str, str]) -> tuple[int, float]:
+def change(workbench: Workbench, panel: Panel, texts: tuple[str, str]) -> tuple[int, float]:
     """The most pulses and the median milliseconds that going between two texts takes."""
-    rig.start(replace(panel, key="").having(refresh="0"))
-    rig.show(panel, texts[0])
-    rig.show(panel, texts[1])
+    workbench.start(replace(panel, key="").having(refresh="0"))
+    workbench.show(panel, texts[0])
+    workbench.show(panel, texts[1])
     pulses, times = [], []
     for run in range(RUNS):
-        rig.control(f"mark {panel.name}")
-        before = rig.chip(panel)
-        rig.show(panel, texts[run % 2])
-        after = rig.chip(panel)
-        if not rig.shows(panel, texts[run % 2]):
+        workbench.control(f"mark {panel.name}")
+        before = workbench.chip(panel)
+        workbench.show(panel, texts[run % 2])
+        after = workbench.chip(panel)
+        if not workbench.shows(panel, texts[run % 2]):
             sys.exit(f"the {panel.chip} does not show {texts[run % 2]}")
         pulses.append(after.pulses - before.pulses)
         times.append(after.wire_ns / 1e6)
-    finish(rig)
+    finish(workbench)
     return max(pulses), median(times)
 
 
-def edge_to_subscriber(rig: Rig, panel: Panel) -> float:
+def edge_to_subscriber(workbench: Workbench, panel: Panel) -> float:
     """Median milliseconds until a shell script has read the event."""
-    rig.start(panel.having(refresh="0", hold="0"))
-    rig.show(panel, "1234")
-    states = rig.guest.run(f"""
+    workbench.start(panel.having(refresh="0", hold="0"))
+    workbench.show(panel, "1234")
+    states = workbench.guest.run(f"""
         echo {request("subscribe")} >/run/subscribe
         socat -T 1 -,ignoreeof UNIX-CONNECT:{SOCKET} </run/subscribe | {{
             read -r reply
@@ -78,18 +78,18 @@ def edge_to_subscriber(rig: Rig, panel: Panel) -> float:
                 read -r release
             done
         }}""")
-    finish(rig)
+    finish(workbench)
     chips = [json.loads(state)[panel.name] for state in states.splitlines()]
     return float(median(chip["now_ns"] - chip["edge_ns"] for chip in chips) / 1e6)
 
 
-def polling_share(rig: Rig) -> float:
+def polling_share(workbench: Workbench) -> float:
     """Percent of the processor that the daemon's threads take, their system calls included."""
-    rig.start(HG1628)
-    rig.show(HG1628, "1234")
-    reading = f"cat {CONTROL} /proc/{rig.daemon}/task/*/schedstat"
-    readings = rig.guest.run(f"{reading}; echo --; sleep {POLL_SECONDS}; {reading}")
-    finish(rig)
+    workbench.start(HG1628)
+    workbench.show(HG1628, "1234")
+    reading = f"cat {CONTROL} /proc/{workbench.daemon}/task/*/schedstat"
+    readings = workbench.guest.run(f"{reading}; echo --; sleep {POLL_SECONDS}; {reading}")
+    finish(workbench)
     times, used = [], []
     for state, *threads in (text.splitlines() for text in readings.split("--\n")):
         times.append(json.loads(state)[HG1628.name]["now_ns"])
@@ -97,7 +97,7 @@ def polling_share(rig: Rig) -> float:
     return float(100 * (used[1] - used[0]) / (times[1] - times[0]))
 
 
-def measure(rig: Rig) -> None:
+def measure(workbench: Workbench) -> None:
     for work, target, panel, texts in [
         ("HG1628, one digit changes", "24 pulses", SEVEN_DIGITS, ("1111111", "1118111")),
         ("HG1628, seven digits", "120 pulses, 0.8 ms", SEVEN_DIGITS, ("1111111", "8888888")),
@@ -107,20 +107,21 @@ def measure(rig: Rig) -> None:
         ("FZH1643, one digit", "27 pulses", FZH1643, ("1234", "8234")),
         ("TM16C23, one digit", "36 pulses", TM16C23, ("1234", "8234")),
     ]:
-        pulses, milliseconds = change(rig, panel, texts)
+        pulses, milliseconds = change(workbench, panel, texts)
         row(work, target, f"{pulses} pulses, {milliseconds:.2f} ms")
-    unchanged = sum(change(rig, panel, ("1234", "1234"))[0] for panel in FAMILIES)
+    unchanged = sum(change(workbench, panel, ("1234", "1234"))[0] for panel in FAMILIES)
     row("nothing changes, five families", "0 pulses", f"{unchanged} pulses")
     for work, panel in [("FZH1643, INT", FZH1643), ("ZLG7289A, KEY", ZLG7289)]:
-        row(f"{work} edge to subscriber", "under 2 ms", f"{edge_to_subscriber(rig, panel):.2f} ms")
-    row("polling HG1628 keys", "under 2% of a core", f"{polling_share(rig):.2f}%")
+        delay = edge_to_subscriber(workbench, panel)
+        row(f"{work} edge to subscriber", "under 2 ms", f"{delay:.2f} ms")
+    row("polling HG1628 keys", "under 2% of a core", f"{polling_share(workbench):.2f}%")
 
 
 def main() -> None:
     release = sys.argv[1] if len(sys.argv) > 1 else "bookworm"
     need(GUEST_TOOLS)
     with closing(Guest("bench", release, installed_files(release))) as guest:
-        measure(Rig(guest))
+        measure(Workbench(guest))
 
 
 if __name__ == "__main__":

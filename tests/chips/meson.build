@@ -1,4 +1,4 @@
-rig_lib = static_library('rig', 'rig.c', 'tap.c', dependencies: [test_dep, daemon_dep])
+driven_lib = static_library('driven', 'driven.c', 'tap.c', dependencies: [test_dep, daemon_dep])
 
 foreach name : [
 	'configure',
@@ -14,7 +14,7 @@ foreach name : [
 ]
 	test('chips_' + name,
 		executable('test_' + name, 'test_' + name + '.c',
-			link_with: rig_lib,
+			link_with: driven_lib,
 			dependencies: [test_dep, daemon_dep]),
 		kwargs: test_options)
 endforeach

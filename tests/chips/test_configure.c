@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: MIT */
-#include "rig.h"
+#include "driven.h"
 
 static void assert_mode(const char *setup, const char *mode)
 {
 	struct chip_config config;
 	struct error error;
 
-	assert_int_equal(rig_configure(&config, setup, &error), 0);
+	assert_int_equal(driven_configure(&config, setup, &error), 0);
 	assert_string_equal(config.traits.mode, mode);
 }
 
@@ -15,7 +15,7 @@ static void assert_refused(const char *setup, const char *words)
 	struct chip_config config;
 	struct error error;
 
-	assert_int_equal(rig_configure(&config, setup, &error), -EINVAL);
+	assert_int_equal(driven_configure(&config, setup, &error), -EINVAL);
 	assert_contains(error.message, words);
 }
 
@@ -80,11 +80,11 @@ TEST(int_takes_a_segment_and_a_key)
 	struct chip_config config;
 	struct error error;
 
-	assert_int_equal(rig_configure(&config, "fzh1643 int", &error), 0);
+	assert_int_equal(driven_configure(&config, "fzh1643 int", &error), 0);
 	assert_int_equal(config.traits.positions.row[3], 0x7ffff);
 	assert_int_equal(config.traits.keys, 0x7ffff);
 	assert_contains(config.traits.caveat, "SEG19/K19");
-	assert_int_equal(rig_configure(&config, "fzh1643 int 7:0", &error), 0);
+	assert_int_equal(driven_configure(&config, "fzh1643 int 7:0", &error), 0);
 	assert_int_equal(config.traits.positions.row[7], 0x7fff);
 	assert_int_equal(config.traits.keys, 0x7fff);
 }
@@ -127,7 +127,7 @@ static bool can_blink(const char *setup, const char *blink, uint32_t ms)
 	struct chip_config config;
 	struct error error;
 
-	assert_int_equal(rig_configure(&config, setup, &error), 0);
+	assert_int_equal(driven_configure(&config, setup, &error), 0);
 	return chip_can_blink(&config, &frame);
 }
 

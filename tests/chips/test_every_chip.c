@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* What every driver must do. Each test runs for every chip type, mode and extra setup. */
-#include "rig.h"
+#include "driven.h"
 
 static const char *const extra_setups[] = {
 	"hg1628 write_speed=1000000 read_speed=1000000",
@@ -37,7 +37,7 @@ static void in_every_mode(const struct chip_type *type, void (*test)(const char 
 	}
 	for (const char *const *mode = option->choices + 1; *mode; mode++) {
 		snprintf(setup, sizeof(setup), "%s mode=%s", type->name, *mode);
-		if (rig_configure(&config, setup, &error) == 0)
+		if (driven_configure(&config, setup, &error) == 0)
 			test(setup);
 	}
 }
@@ -66,171 +66,175 @@ static uint64_t next_random(uint64_t *seed)
 	return *seed;
 }
 
-static void start_with_picture(struct rig *rig, const char *setup)
+static void start_with_picture(struct driven *driven, const char *setup)
 {
 	uint64_t seed = 88172645463325252;
 
-	rig_open(rig, setup);
+	driven_open(driven, setup);
 	for (size_t i = 0; i < COMMONS_MAX; i++)
-		rig->frame.lit.row[i] = next_random(&seed) & rig->config.traits.positions.row[i];
-	assert_ok(rig, chip_start(rig->chip, &rig->frame));
-	rig_assert_shown(rig);
+		driven->frame.lit.row[i] =
+			next_random(&seed) & driven->config.traits.positions.row[i];
+	assert_ok(driven, chip_start(driven->chip, &driven->frame));
+	driven_assert_shown(driven);
 }
 
 CHIP_TEST(each_position_lights_alone)
 {
-	struct rig rig;
+	struct driven driven;
 
-	rig_start(&rig, setup);
-	bitmap_for_each (position, &rig.config.traits.positions) {
-		rig.frame.lit = (struct bitmap){ 0 };
-		bitmap_set(&rig.frame.lit, position);
-		assert_true(rig_update(&rig) > 0);
+	driven_start(&driven, setup);
+	bitmap_for_each (position, &driven.config.traits.positions) {
+		driven.frame.lit = (struct bitmap){ 0 };
+		bitmap_set(&driven.frame.lit, position);
+		assert_true(driven_update(&driven) > 0);
 	}
-	rig_close(&rig);
+	driven_close(&driven);
 }
 
 CHIP_TEST(an_equal_frame_sends_nothing)
 {
-	struct rig rig;
+	struct driven driven;
 
-	start_with_picture(&rig, setup);
-	assert_int_equal(rig_update(&rig), 0);
-	assert_string_equal(rig.tap->bits, "");
-	rig.frame.power = false;
-	assert_true(rig_update(&rig) > 0);
-	assert_int_equal(rig_update(&rig), 0);
-	rig_close(&rig);
+	start_with_picture(&driven, setup);
+	assert_int_equal(driven_update(&driven), 0);
+	assert_string_equal(driven.tap->bits, "");
+	driven.frame.power = false;
+	assert_true(driven_update(&driven) > 0);
+	assert_int_equal(driven_update(&driven), 0);
+	driven_close(&driven);
 }
 
 CHIP_TEST(positions_that_the_mode_lacks_are_dropped)
 {
-	struct rig rig;
+	struct driven driven;
 
-	rig_start(&rig, setup);
-	memset(&rig.frame.lit, 0xff, sizeof(rig.frame.lit));
-	assert_ok(&rig, chip_update(rig.chip, &rig.frame));
-	rig.frame.lit = rig.config.traits.positions;
-	rig_assert_shown(&rig);
-	rig_close(&rig);
+	driven_start(&driven, setup);
+	memset(&driven.frame.lit, 0xff, sizeof(driven.frame.lit));
+	assert_ok(&driven, chip_update(driven.chip, &driven.frame));
+	driven.frame.lit = driven.config.traits.positions;
+	driven_assert_shown(&driven);
+	driven_close(&driven);
 }
 
 CHIP_TEST(every_brightness_level_is_reached)
 {
-	struct rig rig;
+	struct driven driven;
 	uint32_t levels = 0;
 
-	start_with_picture(&rig, setup);
-	for (rig.frame.brightness = 0; rig.frame.brightness <= 100; rig.frame.brightness++) {
-		rig_update(&rig);
-		levels |= 1U << rig_look(&rig).level;
+	start_with_picture(&driven, setup);
+	for (driven.frame.brightness = 0; driven.frame.brightness <= 100;
+	     driven.frame.brightness++) {
+		driven_update(&driven);
+		levels |= 1U << driven_look(&driven).level;
 	}
-	assert_int_equal(__builtin_popcount(levels), rig.config.traits.brightness_levels
-							     ? rig.config.traits.brightness_levels
-							     : 1);
-	rig_close(&rig);
+	assert_int_equal(__builtin_popcount(levels),
+			 driven.config.traits.brightness_levels
+				 ? driven.config.traits.brightness_levels
+				 : 1);
+	driven_close(&driven);
 }
 
 CHIP_TEST(refresh_does_not_flicker_and_mends_a_brownout)
 {
-	struct rig rig;
+	struct driven driven;
 
-	start_with_picture(&rig, setup);
-	assert_int_equal(chip_refresh(rig.chip), 0);
-	rig_assert_shown(&rig);
-	assert_int_equal(rig_look(&rig).blankings, 0);
+	start_with_picture(&driven, setup);
+	assert_int_equal(chip_refresh(driven.chip), 0);
+	driven_assert_shown(&driven);
+	assert_int_equal(driven_look(&driven).blankings, 0);
 
-	const uint8_t level = rig_look(&rig).level;
+	const uint8_t level = driven_look(&driven).level;
 
-	rig_fault(&rig, SIM_BROWNOUT, true);
-	rig_wait(&rig, 100);
-	assert_ok(&rig, chip_refresh(rig.chip));
-	rig_assert_shown(&rig);
-	assert_int_equal(rig_look(&rig).level, level);
-	rig_close(&rig);
+	driven_fault(&driven, SIM_BROWNOUT, true);
+	driven_wait(&driven, 100);
+	assert_ok(&driven, chip_refresh(driven.chip));
+	driven_assert_shown(&driven);
+	assert_int_equal(driven_look(&driven).level, level);
+	driven_close(&driven);
 }
 
 CHIP_TEST(a_restart_keeps_the_picture)
 {
-	struct rig rig;
+	struct driven driven;
 	struct error error;
 
-	start_with_picture(&rig, setup);
-	chip_close(rig.chip);
-	assert_int_equal(chip_open(&rig.tap->board, &rig.config, &rig.chip, &error), 0);
-	rig_assert_shown(&rig);
-	assert_ok(&rig, chip_start(rig.chip, &rig.frame));
-	rig_assert_shown(&rig);
+	start_with_picture(&driven, setup);
+	chip_close(driven.chip);
+	assert_int_equal(chip_open(&driven.tap->board, &driven.config, &driven.chip, &error), 0);
+	driven_assert_shown(&driven);
+	assert_ok(&driven, chip_start(driven.chip, &driven.frame));
+	driven_assert_shown(&driven);
 	/* A ZLG7289A may have been left in its lamp test, so it is reset. */
-	assert_int_equal(rig_look(&rig).blankings, streq(rig.config.type->name, "zlg7289"));
-	rig_close(&rig);
+	assert_int_equal(driven_look(&driven).blankings,
+			 streq(driven.config.type->name, "zlg7289"));
+	driven_close(&driven);
 }
 
-static void press_and_release(const struct rig *rig, unsigned key)
+static void press_and_release(const struct driven *driven, unsigned key)
 {
 	char name[KEY_NAME_MAX];
 
-	assert_true(chip_key_name(rig->config.type, key, name));
-	rig_press(rig, name, true);
-	assert_int_equal(rig_scan(rig), UINT64_C(1) << key);
-	rig_press(rig, name, false);
-	assert_int_equal(rig_settled_keys(rig), 0);
+	assert_true(chip_key_name(driven->config.type, key, name));
+	driven_press(driven, name, true);
+	assert_int_equal(driven_scan(driven), UINT64_C(1) << key);
+	driven_press(driven, name, false);
+	assert_int_equal(driven_settled_keys(driven), 0);
 }
 
 CHIP_TEST(each_key_comes_back_under_its_name)
 {
-	struct rig rig;
+	struct driven driven;
 
-	start_with_picture(&rig, setup);
-	assert_int_equal(rig_scan(&rig), 0);
+	start_with_picture(&driven, setup);
+	assert_int_equal(driven_scan(&driven), 0);
 	for (unsigned key = 0; key < CHIP_KEYS_MAX; key++) {
-		if (rig.config.traits.keys >> key & 1)
-			press_and_release(&rig, key);
+		if (driven.config.traits.keys >> key & 1)
+			press_and_release(&driven, key);
 	}
-	rig_assert_shown(&rig);
-	rig_show(&rig, "");
-	rig_close(&rig);
+	driven_assert_shown(&driven);
+	driven_show(&driven, "");
+	driven_close(&driven);
 }
 
 CHIP_TEST(keys_work_with_the_power_off)
 {
-	struct rig rig;
+	struct driven driven;
 
-	start_with_picture(&rig, setup);
-	rig.frame.power = false;
-	rig_update(&rig);
-	assert_int_equal(rig_scan(&rig), 0);
-	if (rig.config.traits.keys)
-		press_and_release(&rig, (unsigned)__builtin_ctzll(rig.config.traits.keys));
-	rig_assert_shown(&rig);
-	rig.frame.power = true;
-	rig_update(&rig);
-	rig_close(&rig);
+	start_with_picture(&driven, setup);
+	driven.frame.power = false;
+	driven_update(&driven);
+	assert_int_equal(driven_scan(&driven), 0);
+	if (driven.config.traits.keys)
+		press_and_release(&driven, (unsigned)__builtin_ctzll(driven.config.traits.keys));
+	driven_assert_shown(&driven);
+	driven.frame.power = true;
+	driven_update(&driven);
+	driven_close(&driven);
 }
 
 /* The fault must be noticed, show no key, keep the chip from starting, and leave no trace. */
 static void survive(const char *setup, enum sim_fault fault, bool noticed)
 {
-	struct rig rig;
+	struct driven driven;
 	uint64_t down;
 
-	start_with_picture(&rig, setup);
-	assert_int_equal(rig_scan(&rig), 0);
-	rig_fault(&rig, fault, true);
+	start_with_picture(&driven, setup);
+	assert_int_equal(driven_scan(&driven), 0);
+	driven_fault(&driven, fault, true);
 	for (unsigned i = 0; i < 3; i++) {
-		chip_read_keys(rig.chip, UINT64_MAX, &down);
+		chip_read_keys(driven.chip, UINT64_MAX, &down);
 		assert_int_equal(down, 0);
 	}
-	if ((chip_refresh(rig.chip) < 0) != noticed || (rig_restart(&rig) < 0) != noticed ||
-	    (rig_restart(&rig) < 0) != noticed)
+	if ((chip_refresh(driven.chip) < 0) != noticed ||
+	    (driven_restart(&driven) < 0) != noticed || (driven_restart(&driven) < 0) != noticed)
 		fail_msg("%s: fault %d %s", setup, fault,
-			 noticed ? "missed" : chip_error(rig.chip));
-	assert_int_equal(chip_error(rig.chip)[0] != '\0', noticed);
-	rig_fault(&rig, fault, false);
-	assert_ok(&rig, rig_restart(&rig));
-	rig_assert_shown(&rig);
-	assert_int_equal(rig_scan(&rig), 0);
-	rig_close(&rig);
+			 noticed ? "missed" : chip_error(driven.chip));
+	assert_int_equal(chip_error(driven.chip)[0] != '\0', noticed);
+	driven_fault(&driven, fault, false);
+	assert_ok(&driven, driven_restart(&driven));
+	driven_assert_shown(&driven);
+	assert_int_equal(driven_scan(&driven), 0);
+	driven_close(&driven);
 }
 
 static bool starts_with(const char *text, const char *start)
@@ -258,7 +262,7 @@ CHIP_TEST(a_missing_acknowledge_is_noticed)
 	struct chip_config config;
 	struct error error;
 
-	assert_int_equal(rig_configure(&config, setup, &error), 0);
+	assert_int_equal(driven_configure(&config, setup, &error), 0);
 	if (config.type->family->pins[0].use == LINE_OPEN_DRAIN)
 		survive(setup, SIM_NAK, true);
 }
@@ -280,21 +284,21 @@ TEST(a_key_interrupt_that_is_stuck_active_is_noticed)
 /* The edge comes late in a call that was preempted, which must not shorten the next pulse. */
 CHIP_TEST(preemption_just_before_an_edge_breaks_no_minimum)
 {
-	struct rig rig;
+	struct driven driven;
 
 	if (starts_with(setup, "zlg7289"))
 		return;
-	rig_start(&rig, setup);
+	driven_start(&driven, setup);
 	for (unsigned edge = 1; edge <= 24; edge++) {
-		rig.tap->pause_countdown = edge;
-		assert_int_equal(chip_refresh(rig.chip), 0);
+		driven.tap->pause_countdown = edge;
+		assert_int_equal(chip_refresh(driven.chip), 0);
 	}
-	rig_close(&rig);
+	driven_close(&driven);
 }
 
-static void change_frame(struct rig *rig, uint64_t *seed)
+static void change_frame(struct driven *driven, uint64_t *seed)
 {
-	struct frame *frame = &rig->frame;
+	struct frame *frame = &driven->frame;
 	const uint64_t dice = next_random(seed);
 	/* Mostly a few segments, so that runs of every length and gap occur. */
 	uint64_t columns = next_random(seed);
@@ -307,40 +311,40 @@ static void change_frame(struct rig *rig, uint64_t *seed)
 	}
 	if ((dice >> 8) % 5 == 0)
 		memmove(frame->lit.row + 1, frame->lit.row, (COMMONS_MAX - 1) * sizeof(uint64_t));
-	bitmap_keep(&frame->lit, &rig->config.traits.positions);
+	bitmap_keep(&frame->lit, &driven->config.traits.positions);
 	frame->power = (dice >> 16) % 6;
 	frame->brightness = (uint8_t)((dice >> 24) % 101);
 	frame->blink_ms = 250U << (dice >> 32) % 4;
 	frame->blink = frame->lit;
-	if ((dice >> 40) % 3 || !chip_can_blink(&rig->config, frame))
+	if ((dice >> 40) % 3 || !chip_can_blink(&driven->config, frame))
 		frame->blink = (struct bitmap){ 0 };
-	if (rig->config.traits.tones_hz)
-		frame->tone_hz = rig->config.traits.tones_hz[(dice >> 48) % 3];
+	if (driven->config.traits.tones_hz)
+		frame->tone_hz = driven->config.traits.tones_hz[(dice >> 48) % 3];
 }
 
 CHIP_TEST(random_frames_and_faults_end_in_the_wanted_picture)
 {
 	uint64_t seed = 0x5e69a9e1;
-	struct rig rig;
+	struct driven driven;
 
-	rig_start(&rig, setup);
+	driven_start(&driven, setup);
 	for (unsigned step = 0; step < 100; step++) {
 		const uint64_t dice = next_random(&seed);
 
-		rig.tap->call_ns = dice % 3 * 1200;
-		change_frame(&rig, &seed);
-		rig_update(&rig);
+		driven.tap->call_ns = dice % 3 * 1200;
+		change_frame(&driven, &seed);
+		driven_update(&driven);
 		if ((dice >> 8) % 4 == 0)
-			assert_int_equal(rig_scan(&rig), 0);
+			assert_int_equal(driven_scan(&driven), 0);
 		if ((dice >> 16) % 16 == 0)
-			rig_fault(&rig, SIM_BROWNOUT, true);
+			driven_fault(&driven, SIM_BROWNOUT, true);
 		if ((dice >> 16) % 8 == 0) {
-			rig_wait(&rig, 100);
-			assert_ok(&rig, chip_refresh(rig.chip));
-			rig_assert_shown(&rig);
+			driven_wait(&driven, 100);
+			assert_ok(&driven, chip_refresh(driven.chip));
+			driven_assert_shown(&driven);
 		}
 	}
-	rig_close(&rig);
+	driven_close(&driven);
 }
 
 int main(void)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "rig.h"
+#include "driven.h"
 
 static const char *const pairs[][2] = {
 	{ "hg1628", "tm1638" },
@@ -9,66 +9,66 @@ static const char *const pairs[][2] = {
 	{ "ht16k33", "ht16k33 address=0x71" },
 };
 
-static void start_pair(struct rig *first, struct rig *second, const char *const setups[2])
+static void start_pair(struct driven *first, struct driven *second, const char *const setups[2])
 {
-	rig_start(first, setups[0]);
-	rig_open_beside(second, first, setups[1]);
+	driven_start(first, setups[0]);
+	driven_open_beside(second, first, setups[1]);
 	assert_ok(second, chip_start(second->chip, &second->frame));
 }
 
 TEST(chips_on_shared_lines_keep_their_own_pictures)
 {
-	struct rig first;
-	struct rig second;
+	struct driven first;
+	struct driven second;
 
 	for (size_t i = 0; i < ARRAY_SIZE(pairs); i++) {
 		start_pair(&first, &second, pairs[i]);
-		rig_show(&first, "1:1 2:2");
+		driven_show(&first, "1:1 2:2");
 		assert_int_equal(chip_refresh(second.chip), 0);
-		assert_int_equal(rig_scan(&first), 0);
-		rig_show(&second, "1:3 3:4");
-		assert_int_equal(rig_scan(&second), 0);
+		assert_int_equal(driven_scan(&first), 0);
+		driven_show(&second, "1:3 3:4");
+		assert_int_equal(driven_scan(&second), 0);
 		assert_int_equal(chip_refresh(first.chip), 0);
-		rig_assert_shown(&first);
-		rig_assert_shown(&second);
-		rig_close(&second);
-		rig_show(&first, "3:3");
-		rig_close(&first);
+		driven_assert_shown(&first);
+		driven_assert_shown(&second);
+		driven_close(&second);
+		driven_show(&first, "3:3");
+		driven_close(&first);
 	}
 }
 
 TEST(lines_that_one_chip_takes_again_serve_the_other_too)
 {
-	struct rig first;
-	struct rig second;
+	struct driven first;
+	struct driven second;
 
 	start_pair(&first, &second, pairs[4]);
-	rig_fault(&first, SIM_UNPLUGGED, true);
+	driven_fault(&first, SIM_UNPLUGGED, true);
 	assert_int_equal(chip_refresh(first.chip), -ENODEV);
 	assert_contains(chip_error(first.chip), "lost the sda line sda");
-	assert_true(rig_restart(&first) < 0);
+	assert_true(driven_restart(&first) < 0);
 	assert_int_equal(chip_refresh(second.chip), -ENODEV);
-	rig_fault(&first, SIM_UNPLUGGED, false);
-	assert_int_equal(rig_restart(&first), 0);
-	rig_show(&second, "1:1");
-	rig_close(&second);
-	rig_close(&first);
+	driven_fault(&first, SIM_UNPLUGGED, false);
+	assert_int_equal(driven_restart(&first), 0);
+	driven_show(&second, "1:1");
+	driven_close(&second);
+	driven_close(&first);
 }
 
 TEST(a_line_cannot_idle_both_high_and_low)
 {
-	struct rig rig;
+	struct driven driven;
 	struct chip_config config;
 	struct chip *chip;
 	struct error error;
 
-	rig_start(&rig, "hg1628");
-	assert_int_equal(rig_configure(&config, "zlg7289", &error), 0);
-	config.line[0] = rig.config.line[0];
-	assert_int_equal(chip_open(&rig.tap->board, &config, &chip, &error), -EINVAL);
+	driven_start(&driven, "hg1628");
+	assert_int_equal(driven_configure(&config, "zlg7289", &error), 0);
+	config.line[0] = driven.config.line[0];
+	assert_int_equal(chip_open(&driven.tap->board, &config, &chip, &error), -EINVAL);
 	assert_contains(error.message, "line clk cannot be shared");
-	rig_show(&rig, "1:1");
-	rig_close(&rig);
+	driven_show(&driven, "1:1");
+	driven_close(&driven);
 }
 
 int main(void)

@@ -1,88 +1,88 @@
 /* SPDX-License-Identifier: MIT */
-#include "rig.h"
+#include "driven.h"
 
 TEST(start_sets_the_modes_first_and_the_display_last)
 {
-	struct rig rig;
+	struct driven driven;
 
-	rig_start(&rig, "tm16c23 mode=51x8 frame_rate=160");
-	assert_contains(tap_bytes(rig.tap, false), "7c 82 03|7c 86 01|7c 80 00 00 ");
-	assert_contains(tap_bytes(rig.tap, false), "|7c 80 00|7d ff ");
-	assert_contains(tap_bytes(rig.tap, false), " ff|7c 8a 30|7c 88 00|7c 84 03|");
-	rig_close(&rig);
+	driven_start(&driven, "tm16c23 mode=51x8 frame_rate=160");
+	assert_contains(tap_bytes(driven.tap, false), "7c 82 03|7c 86 01|7c 80 00 00 ");
+	assert_contains(tap_bytes(driven.tap, false), "|7c 80 00|7d ff ");
+	assert_contains(tap_bytes(driven.tap, false), " ff|7c 8a 30|7c 88 00|7c 84 03|");
+	driven_close(&driven);
 
-	rig_start(&rig, "tm16c23 bias=1/4");
-	assert_contains(tap_bytes(rig.tap, false), "7c 82 01|7c 86 00|");
-	rig_close(&rig);
+	driven_start(&driven, "tm16c23 bias=1/4");
+	assert_contains(tap_bytes(driven.tap, false), "7c 82 01|7c 86 00|");
+	driven_close(&driven);
 }
 
 TEST(one_digit_takes_36_pulses)
 {
-	struct rig rig;
+	struct driven driven;
 
-	rig_start(&rig, "tm16c23");
-	assert_int_equal(rig_show(&rig, "0:52 3:53"), 36);
-	assert_sent_msb(&rig, "7c 80 1a 81|");
-	rig_close(&rig);
+	driven_start(&driven, "tm16c23");
+	assert_int_equal(driven_show(&driven, "0:52 3:53"), 36);
+	assert_sent_msb(&driven, "7c 80 1a 81|");
+	driven_close(&driven);
 }
 
 TEST(with_eight_commons_ram_runs_from_seg4_to_seg54)
 {
-	struct rig rig;
+	struct driven driven;
 
-	rig_start(&rig, "tm16c23 mode=51x8");
-	rig_show(&rig, "0:4 7:54");
-	assert_sent_msb(&rig, "7c 80 00 01|7c 80 32 80|");
-	rig_close(&rig);
+	driven_start(&driven, "tm16c23 mode=51x8");
+	driven_show(&driven, "0:4 7:54");
+	assert_sent_msb(&driven, "7c 80 00 01|7c 80 32 80|");
+	driven_close(&driven);
 }
 
 TEST(the_least_contrast_is_level_15_and_off_stops_the_clock_and_the_follower)
 {
-	struct rig rig;
+	struct driven driven;
 
-	rig_start(&rig, "tm16c23");
-	rig.frame.brightness = 0;
-	rig_update(&rig);
-	assert_sent_msb(&rig, "7c 8a 3f|");
-	rig.frame.power = false;
-	rig_update(&rig);
-	assert_sent_msb(&rig, "7c 84 00|7c 8a 30|");
-	rig_close(&rig);
+	driven_start(&driven, "tm16c23");
+	driven.frame.brightness = 0;
+	driven_update(&driven);
+	assert_sent_msb(&driven, "7c 8a 3f|");
+	driven.frame.power = false;
+	driven_update(&driven);
+	assert_sent_msb(&driven, "7c 84 00|7c 8a 30|");
+	driven_close(&driven);
 }
 
 TEST(the_three_blink_rates)
 {
 	static const char *const sent[] = { "7c 88 01|", "7c 88 02|", "7c 88 03|" };
-	struct rig rig;
+	struct driven driven;
 
-	rig_start(&rig, "tm16c23");
-	rig_show(&rig, "0:0");
-	rig.frame.blink = rig.frame.lit;
+	driven_start(&driven, "tm16c23");
+	driven_show(&driven, "0:0");
+	driven.frame.blink = driven.frame.lit;
 	for (size_t i = 0; i < ARRAY_SIZE(sent); i++) {
-		rig.frame.blink_ms = 500U << i;
-		rig_update(&rig);
-		assert_sent_msb(&rig, sent[i]);
+		driven.frame.blink_ms = 500U << i;
+		driven_update(&driven);
+		assert_sent_msb(&driven, sent[i]);
 	}
-	rig_close(&rig);
+	driven_close(&driven);
 }
 
 TEST(a_chip_that_needs_the_scl_pulse_gets_advice_on_a_controller)
 {
-	struct rig rig;
+	struct driven driven;
 
-	rig_open(&rig, "tm16c23 i2c");
-	rig.tap->adapter_pulses = false;
-	rig_fault(&rig, SIM_ABSENT, true);
-	assert_int_equal(chip_start(rig.chip, &rig.frame), -ENXIO);
-	assert_contains(chip_error(rig.chip), "no acknowledge from address 0x3e");
+	driven_open(&driven, "tm16c23 i2c");
+	driven.tap->adapter_pulses = false;
+	driven_fault(&driven, SIM_ABSENT, true);
+	assert_int_equal(chip_start(driven.chip, &driven.frame), -ENXIO);
+	assert_contains(chip_error(driven.chip), "no acknowledge from address 0x3e");
 
-	rig.tap->adapter_pulses = true;
-	rig_fault(&rig, SIM_ABSENT, false);
-	assert_int_equal(rig_restart(&rig), 0);
-	rig_fault(&rig, SIM_NAK, true);
-	assert_int_equal(chip_refresh(rig.chip), -ENXIO);
-	assert_contains(chip_error(rig.chip), "give scl and sda");
-	rig_close(&rig);
+	driven.tap->adapter_pulses = true;
+	driven_fault(&driven, SIM_ABSENT, false);
+	assert_int_equal(driven_restart(&driven), 0);
+	driven_fault(&driven, SIM_NAK, true);
+	assert_int_equal(chip_refresh(driven.chip), -ENXIO);
+	assert_contains(chip_error(driven.chip), "give scl and sda");
+	driven_close(&driven);
 }
 
 int main(void)

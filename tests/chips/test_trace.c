@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "bus/trace.h"
 
-#include "rig.h"
+#include "driven.h"
 
 static const struct board board;
 

@@ -6,8 +6,8 @@ import pytest
 
 from lanes.builds import cross_build, debian_packages, installed_files
 from lanes.guest import Guest
-from lanes.image import rig_module, system
-from lanes.rig import Rig
+from lanes.image import fake_board_module, system
+from lanes.workbench import Workbench
 from lanes.tools import GUEST_TOOLS, OTHER_TOOLS, need, run
 
 # Each release, and the library that its daemon must be using.
@@ -15,7 +15,7 @@ LIBGPIOD = {"bookworm": "libgpiod.so.2", "trixie": "libgpiod.so.3"}
 
 # Slow things that a test will ask for if its name has the word.
 AHEAD = [
-    ("libgpiod", rig_module),
+    ("libgpiod", fake_board_module),
     ("libgpiod1", system, "bookworm"),
     ("libgpiod2", system, "trixie"),
     ("libgpiod2", installed_files, "trixie"),
@@ -49,15 +49,15 @@ def guest(request):
 
 
 @pytest.fixture
-def rig(guest):
+def workbench(guest):
     """Fails a test in which any model counted a violation."""
-    bench = Rig(guest)
+    bench = Workbench(guest)
     yield bench
     if bench.daemon in bench.processes:
         bench.end(bench.daemon)
     chips = bench.chips()
     bench.clear()
-    for device in ("rig-c", "rig-plain"):
+    for device in ("fake-c", "fake-plain"):
         bench.control(f"plug {device} 1")
     print(bench.log() if bench.daemon else "")
     guest.pause()

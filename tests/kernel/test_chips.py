@@ -10,9 +10,9 @@ from lanes.panels import FAMILIES, FZH1643, HG1628, HT1621, TM16C23, ZLG7289, Pa
 LED = by_common(range(1, 5), range(1, 8))
 
 OTHER_WIRINGS = [
-    replace(FZH1643, name="fzh_smbus_polled", wiring="i2c=rig-smbus"),
+    replace(FZH1643, name="fzh_smbus_polled", wiring="i2c=fake-smbus"),
     replace(FZH1643, name="fzh_gpio", wiring="scl=A0 sda=A1 int=B2"),
-    replace(TM16C23, name="tm_plain", wiring="i2c=rig-plain"),
+    replace(TM16C23, name="tm_plain", wiring="i2c=fake-plain"),
     replace(TM16C23, name="tm_gpio", wiring="scl=B3 sda=B4"),
     replace(ZLG7289, name="zlg_polled", wiring="cs=A9 clk=A10 data=A11"),
 ]
@@ -21,123 +21,124 @@ OTHER_CHIPS = [
     Panel("fd620", "fd620", "clk=A0 dio=A1 stb=A2", LED, "ks2k1"),
     Panel("tm1638", "tm1638", "clk=A3 dio=A4 stb=A5", LED, "ks2k3"),
     Panel("tm1637", "tm1637", "clk=A6 dio=A7", LED, "ks2k1"),
-    Panel("tm1650", "tm1650", "i2c=rig-plain", LED, "dig1ki2"),
+    Panel("tm1650", "tm1650", "i2c=fake-plain", LED, "dig1ki2"),
     Panel("fd655", "fd655", "scl=A8 sda=A9", LED),
     Panel("fd6551", "fd6551", "scl=A10 sda=A11", LED),
     Panel("hbs658", "hbs658", "clk=A12 dio=A13", LED),
-    Panel("ht16k33", "ht16k33", "i2c=rig-smbus", by_common(range(4), range(7)), "ks1k2"),
+    Panel("ht16k33", "ht16k33", "i2c=fake-smbus", by_common(range(4), range(7)), "ks1k2"),
 ]
 
 READABLE = [
     FZH1643,
-    replace(FZH1643, name="fzh_smbus", wiring="i2c=rig-smbus"),
+    replace(FZH1643, name="fzh_smbus", wiring="i2c=fake-smbus"),
     TM16C23,
     # Eight commons, so its RAM is longer than an SMBus block.
     replace(TM16C23, name="tm_long", digits=by_common(range(4, 8), range(48, 55))),
-    replace(TM16C23, name="tm_plain", wiring="i2c=rig-plain"),
+    replace(TM16C23, name="tm_plain", wiring="i2c=fake-plain"),
     replace(HT1621, wiring=HT1621.wiring + " rd=A7"),
 ]
 
 
 @pytest.mark.parametrize("panels", [FAMILIES, OTHER_WIRINGS, OTHER_CHIPS],
                          ids=["five_families", "other_wirings", "other_chips"])
-def test_text_arrives_and_keys_come_back(rig, panels):
-    rig.start(*panels)
-    rig.subscribe("key")
+def test_text_arrives_and_keys_come_back(workbench, panels):
+    workbench.start(*panels)
+    workbench.subscribe("key")
     for figures in ("1234", "1284"):
         for panel in panels:
-            rig.show(panel, figures)
-        assert {name: set(chip.lit) for name, chip in rig.chips().items()} == {
+            workbench.show(panel, figures)
+        assert {name: set(chip.lit) for name, chip in workbench.chips().items()} == {
             panel.name: panel.positions(figures) for panel in panels}
 
     for panel in panels:
         if panel.key:
-            rig.tap(panel)
+            workbench.tap(panel)
     for panel in panels:
-        assert rig.strokes(panel) == (["ok press", "ok release"] if panel.key else []), panel.name
-    assert {name: status["errors"] for name, status in rig.status().items()} == {
+        expected = ["ok press", "ok release"] if panel.key else []
+        assert workbench.strokes(panel) == expected, panel.name
+    assert {name: status["errors"] for name, status in workbench.status().items()} == {
         panel.name: 0 for panel in panels}
 
 
 @pytest.mark.parametrize("panel", [FZH1643, ZLG7289], ids=["int", "key"])
-def test_keys_on_a_line_are_not_polled(rig, panel):
-    rig.start(panel.having(refresh="0"))
-    rig.subscribe("key")
-    rig.show(panel, "1234")
-    rig.guest.run("sleep 0.3")
-    idle = rig.chip(panel).pulses
-    rig.guest.run("sleep 0.3")
-    assert rig.chip(panel).pulses == idle
-    rig.tap(panel)
-    assert rig.strokes(panel) == ["ok press", "ok release"]
+def test_keys_on_a_line_are_not_polled(workbench, panel):
+    workbench.start(panel.having(refresh="0"))
+    workbench.subscribe("key")
+    workbench.show(panel, "1234")
+    workbench.guest.run("sleep 0.3")
+    idle = workbench.chip(panel).pulses
+    workbench.guest.run("sleep 0.3")
+    assert workbench.chip(panel).pulses == idle
+    workbench.tap(panel)
+    assert workbench.strokes(panel) == ["ok press", "ok release"]
 
 
 @pytest.mark.parametrize("panel", READABLE, ids=lambda panel: panel.name)
-def test_read_back_finds_a_brown_out_and_nothing_else(rig, panel):
-    rig.start(replace(panel, key="").having(refresh="100ms"))
-    rig.show(panel, "1234")
+def test_read_back_finds_a_brown_out_and_nothing_else(workbench, panel):
+    workbench.start(replace(panel, key="").having(refresh="100ms"))
+    workbench.show(panel, "1234")
     for _ in range(3):
-        before = rig.chip(panel).pulses
-        wait_for(lambda: rig.chip(panel).pulses > before)
-    assert rig.status()[panel.name]["errors"] == 0
-    assert rig.chip(panel).blankings == 0
+        before = workbench.chip(panel).pulses
+        wait_for(lambda: workbench.chip(panel).pulses > before)
+    assert workbench.status()[panel.name]["errors"] == 0
+    assert workbench.chip(panel).blankings == 0
 
-    rig.control(f"fault {panel.name} brownout 1")
-    wait_for(lambda: rig.shows(panel, "1234"))
-    wait_for(lambda: rig.status()[panel.name]["errors"] > 0)
+    workbench.control(f"fault {panel.name} brownout 1")
+    wait_for(lambda: workbench.shows(panel, "1234"))
+    wait_for(lambda: workbench.status()[panel.name]["errors"] > 0)
 
 
-def test_write_only_chips_are_rewritten_after_a_brown_out(rig):
+def test_write_only_chips_are_rewritten_after_a_brown_out(workbench):
     panels = [HG1628, HT1621, ZLG7289]
-    rig.start(*(panel.having(refresh="100ms") for panel in panels))
+    workbench.start(*(panel.having(refresh="100ms") for panel in panels))
     for panel in panels:
-        rig.show(panel, "1234")
-        rig.control(f"fault {panel.name} brownout 1")
-        wait_for(lambda: rig.shows(panel, "1234"))
+        workbench.show(panel, "1234")
+        workbench.control(f"fault {panel.name} brownout 1")
+        wait_for(lambda: workbench.shows(panel, "1234"))
 
 
-def test_zlg7289_is_mended_after_an_overrun(rig):
-    rig.start(ZLG7289.having(refresh="0"))
-    rig.show(ZLG7289, "1234")
-    rig.control("fault zlg overrun 1")
-    rig.show(ZLG7289, "1284")
-    wait_for(lambda: rig.shows(ZLG7289, "1284"))
-    wait_for(lambda: rig.status()["zlg"]["errors"] > 0)
+def test_zlg7289_is_mended_after_an_overrun(workbench):
+    workbench.start(ZLG7289.having(refresh="0"))
+    workbench.show(ZLG7289, "1234")
+    workbench.control("fault zlg overrun 1")
+    workbench.show(ZLG7289, "1284")
+    wait_for(lambda: workbench.shows(ZLG7289, "1284"))
+    wait_for(lambda: workbench.status()["zlg"]["errors"] > 0)
 
 
-def test_ht1621_time_base_reaches_subscribers(rig):
+def test_ht1621_time_base_reaches_subscribers(workbench):
     panel = replace(HT1621, wiring=HT1621.wiring + " irq=A8").having(timebase="8Hz")
-    rig.start(panel)
-    rig.subscribe("tick")
-    ticks = wait_for(lambda: rig.events("tick", panel), lambda ticks: len(ticks) >= 4)
+    workbench.start(panel)
+    workbench.subscribe("tick")
+    ticks = wait_for(lambda: workbench.events("tick", panel), lambda ticks: len(ticks) >= 4)
     counts = [tick["count"] for tick in ticks]
     assert counts == sorted(set(counts))
 
 
-def test_ht1621_watchdog_fires_only_when_the_daemon_hangs(rig):
+def test_ht1621_watchdog_fires_only_when_the_daemon_hangs(workbench):
     panel = replace(HT1621, wiring=HT1621.wiring + " irq=A8").having(watchdog="2s")
-    rig.start(panel)
-    rig.show(panel, "1234")
-    rig.control("mark ht")
-    rig.guest.run("sleep 3")
-    assert rig.chip(panel).edge_ns == 0
+    workbench.start(panel)
+    workbench.show(panel, "1234")
+    workbench.control("mark ht")
+    workbench.guest.run("sleep 3")
+    assert workbench.chip(panel).edge_ns == 0
 
-    rig.guest.run(f"kill -STOP {rig.daemon}")
-    wait_for(lambda: not rig.chip(panel).irq_high)
-    rig.guest.run(f"kill -CONT {rig.daemon}")
-    wait_for(lambda: rig.chip(panel).irq_high)
+    workbench.guest.run(f"kill -STOP {workbench.daemon}")
+    wait_for(lambda: not workbench.chip(panel).irq_high)
+    workbench.guest.run(f"kill -CONT {workbench.daemon}")
+    wait_for(lambda: workbench.chip(panel).irq_high)
 
 
-def test_the_models_do_count_violations(rig):
-    rig.attach([HG1628])
+def test_the_models_do_count_violations(workbench):
+    workbench.attach([HG1628])
     # Three bits are no command.
-    rig.guest.run("""
+    workbench.guest.run("""
         cd /sys/class/gpio
-        base=$(cat "$(dirname "$(grep -l rig-a gpiochip*/label)")/base")
+        base=$(cat "$(dirname "$(grep -l fake-a gpiochip*/label)")/base")
         for line in $base $((base + 2)); do echo $line >export; done
         for step in 2:low 0:low 0:high 0:low 0:high 0:low 0:high 2:high; do
             echo ${step#*:} >gpio$((base + ${step%:*}))/direction
         done
         for line in $base $((base + 2)); do echo $line >unexport; done""")
-    assert rig.chip(HG1628).violations > 0
-    rig.control("clear")
+    assert workbench.chip(HG1628).violations > 0
+    workbench.control("clear")

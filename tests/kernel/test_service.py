@@ -11,7 +11,7 @@ import pytest
 from lanes.builds import debian_packages
 from lanes.guest import Guest, wait_for
 from lanes.panels import FZH1643, HG1628, ZLG7289
-from lanes.rig import CONTROL, SOCKET, Rig
+from lanes.workbench import CONTROL, SOCKET, Workbench
 from lanes.tools import WORK, empty_folder
 
 FRONT = replace(HG1628, name="front", wiring="clk=C0 dio=C1 stb=C2").having(uinput="yes", hold="0")
@@ -48,9 +48,9 @@ def machine():
 
 
 @pytest.fixture
-def rig(machine):
+def workbench(machine):
     """Violations are not looked at, as tests here kill the daemon in mid-transfer."""
-    bench = Rig(machine)
+    bench = Workbench(machine)
     # In case the last test failed to start.
     bench.clear()
     bench.attach(PANELS)
@@ -62,40 +62,41 @@ def rig(machine):
     machine.run("systemctl stop segpanel-sysmon segpaneld.socket segpaneld")
     machine.run("rm -f /run/segpanel/state.json")
     bench.clear()
-    bench.control("plug rig-c 1")
+    bench.control("plug fake-c 1")
 
 
-def unit_property(rig, name):
-    return rig.guest.run(f"systemctl show --value --property {name} segpaneld")
+def unit_property(workbench, name):
+    return workbench.guest.run(f"systemctl show --value --property {name} segpaneld")
 
 
-def restart_with(rig, *panels):
-    rig.configure(panels)
-    rig.guest.run("systemctl restart segpaneld")
+def restart_with(workbench, *panels):
+    workbench.configure(panels)
+    workbench.guest.run("systemctl restart segpaneld")
 
 
-def journal(rig, *matches):
+def journal(workbench, *matches):
     """The entries of the daemon that is running."""
-    invocation = "_SYSTEMD_INVOCATION_ID=" + unit_property(rig, "InvocationID")
-    text = rig.guest.run(" ".join(["journalctl --output json", invocation, *matches]))
+    invocation = "_SYSTEMD_INVOCATION_ID=" + unit_property(workbench, "InvocationID")
+    text = workbench.guest.run(" ".join(["journalctl --output json", invocation, *matches]))
     return [json.loads(line) for line in text.splitlines()]
 
 
-def wait_for_bus(rig):
-    wait_for(lambda: rig.guest.attempt("busctl status io.segpanel1").status == 0)
+def wait_for_bus(workbench):
+    wait_for(lambda: workbench.guest.attempt("busctl status io.segpanel1").status == 0)
 
 
-def listen_to_input(rig):
+def listen_to_input(workbench):
     """Returns a function that gives the presses (1) and releases (0) of the key so far."""
-    name = wait_for(lambda: rig.guest.attempt("grep -ls front /sys/class/input/event*/device/name"),
+    find = "grep -ls front /sys/class/input/event*/device/name"
+    name = wait_for(lambda: workbench.guest.attempt(find),
                     lambda found: found.status == 0).text
     node = f"/dev/input/{name.split('/')[4]}"
     # Real-time, as events that are unread when the device goes are lost.
-    reader = rig.spawn(f"chrt --fifo 5 sh -c 'exec cat {node} 2>/dev/null'", "/run/input")
-    wait_for(lambda: node in rig.guest.run(f"ls -l /proc/{reader}/fd"))
+    reader = workbench.spawn(f"chrt --fifo 5 sh -c 'exec cat {node} 2>/dev/null'", "/run/input")
+    wait_for(lambda: node in workbench.guest.run(f"ls -l /proc/{reader}/fd"))
 
     def values():
-        data = bytes.fromhex(rig.guest.run("od -An -v -tx1 /run/input"))
+        data = bytes.fromhex(workbench.guest.run("od -An -v -tx1 /run/input"))
         return [value for kind, code, value in struct.iter_unpack("16xHHi", data)
                 if (kind, code) == (EV_KEY, KEY_F1) and value < 2]
     return values
@@ -112,108 +113,109 @@ def test_the_daemon_is_enabled_and_runs_without_panels(machine):
     assert json.loads(status)["panels"] == []
 
 
-def test_the_sandboxed_daemon_drives_gpio_and_i2c_as_its_own_user(rig):
-    daemon = unit_property(rig, "MainPID")
-    assert rig.guest.run(f"ps -o user:20= -p {daemon}") == "segpaneld"
-    assert rig.guest.run(f"grep -E '^(CapEff|Seccomp):' /proc/{daemon}/status").split() == [
+def test_the_sandboxed_daemon_drives_gpio_and_i2c_as_its_own_user(workbench):
+    daemon = unit_property(workbench, "MainPID")
+    assert workbench.guest.run(f"ps -o user:20= -p {daemon}") == "segpaneld"
+    assert workbench.guest.run(f"grep -E '^(CapEff|Seccomp):' /proc/{daemon}/status").split() == [
         "CapEff:", "0000000000000000", "Seccomp:", "2"]
     for panel in PANELS:
-        rig.guest.run(f"{MEMBER} segpanel -p {panel.name} text 1234")
-        assert rig.shows(panel, "1234")
-        assert rig.chip(panel).violation == ""
-    assert rig.status()["front"]["layers"][0]["program"] == "segpanel"
-    wait_for(lambda: unit_property(rig, "StatusText") == "3 of 3 panels online")
+        workbench.guest.run(f"{MEMBER} segpanel -p {panel.name} text 1234")
+        assert workbench.shows(panel, "1234")
+        assert workbench.chip(panel).violation == ""
+    assert workbench.status()["front"]["layers"][0]["program"] == "segpanel"
+    wait_for(lambda: unit_property(workbench, "StatusText") == "3 of 3 panels online")
 
 
-def test_real_time_priority(rig):
-    daemon = unit_property(rig, "MainPID")
-    wait_for(lambda: rig.guest.run(f"ps -L -o class=,rtprio= -p {daemon}").splitlines(),
+def test_real_time_priority(workbench):
+    daemon = unit_property(workbench, "MainPID")
+    wait_for(lambda: workbench.guest.run(f"ps -L -o class=,rtprio= -p {daemon}").splitlines(),
              lambda threads: ["FF", "10"] in map(str.split, threads))
 
 
-def test_other_groups_keep_their_devices_and_members_get_none(rig):
+def test_other_groups_keep_their_devices_and_members_get_none(workbench):
     nodes = ["/dev/gpiochip0", "/dev/i2c-1", "/dev/uinput"]
-    assert rig.guest.run(f"stat -c '%U:%G %a' {' '.join(nodes)}").splitlines() == [
+    assert workbench.guest.run(f"stat -c '%U:%G %a' {' '.join(nodes)}").splitlines() == [
         "segpaneld:gpio 660", "segpaneld:i2c 660", "segpaneld:root 600"]
     for node in nodes:
-        assert "Permission denied" in rig.guest.attempt(f"{MEMBER} sh -c ': <{node}'").text
+        assert "Permission denied" in workbench.guest.attempt(f"{MEMBER} sh -c ': <{node}'").text
 
 
-def test_a_member_sets_text_on_the_bus(rig):
-    wait_for_bus(rig)
-    rig.guest.run(f"{MEMBER} {SET_TEXT}")
-    assert rig.shows(FRONT, "1234")
+def test_a_member_sets_text_on_the_bus(workbench):
+    wait_for_bus(workbench)
+    workbench.guest.run(f"{MEMBER} {SET_TEXT}")
+    assert workbench.shows(FRONT, "1234")
 
 
-def test_an_outsider_is_refused(rig):
-    wait_for_bus(rig)
-    by_socket = rig.guest.attempt(f"{OUTSIDER} segpanel -p front text 1234")
+def test_an_outsider_is_refused(workbench):
+    wait_for_bus(workbench)
+    by_socket = workbench.guest.attempt(f"{OUTSIDER} segpanel -p front text 1234")
     assert by_socket.status == 1
     assert "group" in by_socket.text and "segpanel" in by_socket.text
-    assert "denied" in rig.guest.attempt(f"{OUTSIDER} {SET_TEXT}").text
-    assert rig.chip(FRONT).lit == []
+    assert "denied" in workbench.guest.attempt(f"{OUTSIDER} {SET_TEXT}").text
+    assert workbench.chip(FRONT).lit == []
 
 
-def test_the_doctor_knows_the_service(rig):
-    restart_with(rig, FRONT, FZH1643)
-    rig.show(FRONT, "1234")
-    rig.show(FZH1643, "1234")
-    assert "address 0x73 answers the daemon" in rig.guest.run("segpanel doctor")
-    rig.guest.run(f"{MEMBER} segpanel doctor")
-    refused = rig.guest.attempt(f"{OUTSIDER} segpanel doctor")
+def test_the_doctor_knows_the_service(workbench):
+    restart_with(workbench, FRONT, FZH1643)
+    workbench.show(FRONT, "1234")
+    workbench.show(FZH1643, "1234")
+    assert "address 0x73 answers the daemon" in workbench.guest.run("segpanel doctor")
+    workbench.guest.run(f"{MEMBER} segpanel doctor")
+    refused = workbench.guest.attempt(f"{OUTSIDER} segpanel doctor")
     assert refused.status == 1
     assert "outsider is not in the group segpanel" in refused.text
 
 
 @pytest.mark.parametrize("path", ["/etc/segpanel/front.layout", "/etc/segpanel"])
-def test_the_doctor_finds_files_that_the_service_cannot_read(rig, path):
-    rig.guest.run(f"chmod go= {path}")
-    result = rig.guest.attempt("segpanel doctor")
-    rig.guest.run(f"chmod go=rX {path}")
+def test_the_doctor_finds_files_that_the_service_cannot_read(workbench, path):
+    workbench.guest.run(f"chmod go= {path}")
+    result = workbench.guest.attempt("segpanel doctor")
+    workbench.guest.run(f"chmod go=rX {path}")
     assert result.status == 1
     assert f"the service's user, segpaneld, may not read {path}" in result.text
 
 
-def test_only_members_hear_keys_on_the_bus(rig):
+def test_only_members_hear_keys_on_the_bus(workbench):
     def heard(who):
-        return rig.guest.run(f"cat /run/{who}")
+        return workbench.guest.run(f"cat /run/{who}")
 
     def marker_arrived():
-        rig.guest.run("busctl emit /lane lane.Marker Marker")
+        workbench.guest.run("busctl emit /lane lane.Marker Marker")
         return all("member=Marker" in heard(who) for who in ("member", "outsider"))
 
-    wait_for_bus(rig)
-    rig.spawn(f"{MEMBER} dbus-monitor --system type=signal", "/run/member")
-    rig.spawn(f"{OUTSIDER} dbus-monitor --system type=signal", "/run/outsider")
+    wait_for_bus(workbench)
+    workbench.spawn(f"{MEMBER} dbus-monitor --system type=signal", "/run/member")
+    workbench.spawn(f"{OUTSIDER} dbus-monitor --system type=signal", "/run/outsider")
     wait_for(marker_arrived)
-    rig.press(FRONT, True)
+    workbench.press(FRONT, True)
     wait_for(lambda: '"press"' in heard("member"))
     # The bus keeps order, so all that came before this has arrived too.
-    rig.guest.run("busctl emit /lane lane.Marker Last")
+    workbench.guest.run("busctl emit /lane lane.Marker Last")
     assert "/io/segpanel1" not in wait_for(lambda: heard("outsider"), lambda text: "Last" in text)
 
 
-def test_a_client_starts_the_daemon(rig):
-    rig.guest.run("systemctl stop segpaneld")
-    assert rig.guest.run(f"stat -c '%U:%G %a' {SOCKET}") == "root:segpanel 660"
-    rig.guest.run(f"{MEMBER} segpanel -p front text 1234")
-    assert rig.shows(FRONT, "1234")
+def test_a_client_starts_the_daemon(workbench):
+    workbench.guest.run("systemctl stop segpaneld")
+    assert workbench.guest.run(f"stat -c '%U:%G %a' {SOCKET}") == "root:segpanel 660"
+    workbench.guest.run(f"{MEMBER} segpanel -p front text 1234")
+    assert workbench.shows(FRONT, "1234")
 
 
-def test_reload(rig):
-    daemon = unit_property(rig, "MainPID")
-    rig.show(FRONT, "1234")
-    rig.configure([FRONT, ZLG7289])
-    rig.guest.run("systemctl reload segpaneld")
-    wait_for(lambda: list(rig.status()) == ["front", "zlg"])
+def test_reload(workbench):
+    daemon = unit_property(workbench, "MainPID")
+    workbench.show(FRONT, "1234")
+    workbench.configure([FRONT, ZLG7289])
+    workbench.guest.run("systemctl reload segpaneld")
+    wait_for(lambda: list(workbench.status()) == ["front", "zlg"])
 
-    rig.guest.run("echo 'chpi = hg1628' >>/etc/segpanel/segpanel.conf; systemctl reload segpaneld")
-    wait_for(lambda: any("chpi" in entry["MESSAGE"] for entry in journal(rig)))
-    wait_for(lambda: "not reloaded" in unit_property(rig, "StatusText"))
-    assert list(rig.status()) == ["front", "zlg"]
-    assert rig.shows(FRONT, "1234")
-    assert rig.chip(FRONT).blankings == 0
-    assert unit_property(rig, "MainPID") == daemon
+    workbench.guest.run("echo 'chpi = hg1628' >>/etc/segpanel/segpanel.conf")
+    workbench.guest.run("systemctl reload segpaneld")
+    wait_for(lambda: any("chpi" in entry["MESSAGE"] for entry in journal(workbench)))
+    wait_for(lambda: "not reloaded" in unit_property(workbench, "StatusText"))
+    assert list(workbench.status()) == ["front", "zlg"]
+    assert workbench.shows(FRONT, "1234")
+    assert workbench.chip(FRONT).blankings == 0
+    assert unit_property(workbench, "MainPID") == daemon
 
 
 @pytest.mark.parametrize("restart", [
@@ -223,42 +225,42 @@ def test_reload(rig):
     "until grep -qs 1234 /run/segpanel/state.json; do sleep 0.1; done; "
     "systemctl kill --signal KILL segpaneld",
 ], ids=["restart", "stop_and_start", "upgrade", "kill"])
-def test_text_comes_back(rig, restart):
-    daemon = unit_property(rig, "MainPID")
-    rig.show(FRONT, "1234")
-    rig.guest.run(restart)
-    wait_for(lambda: unit_property(rig, "MainPID") not in ("0", daemon))
-    rig.control("fault front brownout 1")
-    wait_for(lambda: rig.shows(FRONT, "1234"))
+def test_text_comes_back(workbench, restart):
+    daemon = unit_property(workbench, "MainPID")
+    workbench.show(FRONT, "1234")
+    workbench.guest.run(restart)
+    wait_for(lambda: unit_property(workbench, "MainPID") not in ("0", daemon))
+    workbench.control("fault front brownout 1")
+    wait_for(lambda: workbench.shows(FRONT, "1234"))
 
 
-def test_a_key_is_an_input_event(rig):
-    values = listen_to_input(rig)
-    rig.press(FRONT, True)
+def test_a_key_is_an_input_event(workbench):
+    values = listen_to_input(workbench)
+    workbench.press(FRONT, True)
     wait_for(lambda: values() == [1])
-    rig.press(FRONT, False)
+    workbench.press(FRONT, False)
     wait_for(lambda: values() == [1, 0])
 
 
-def test_no_key_stays_down_when_the_daemon_stops(rig):
-    values = listen_to_input(rig)
-    rig.press(FRONT, True)
+def test_no_key_stays_down_when_the_daemon_stops(workbench):
+    values = listen_to_input(workbench)
+    workbench.press(FRONT, True)
     wait_for(lambda: values() == [1])
-    rig.guest.run("systemctl stop segpaneld")
+    workbench.guest.run("systemctl stop segpaneld")
     wait_for(lambda: values() == [1, 0])
 
 
-def test_unplugging_releases_keys_and_is_in_the_journal(rig):
-    values = listen_to_input(rig)
-    rig.press(FRONT, True)
+def test_unplugging_releases_keys_and_is_in_the_journal(workbench):
+    values = listen_to_input(workbench)
+    workbench.press(FRONT, True)
     wait_for(lambda: values() == [1])
-    rig.control("plug rig-c 0")
+    workbench.control("plug fake-c 0")
     wait_for(lambda: values() == [1, 0])
-    rig.press(FRONT, False)
+    workbench.press(FRONT, False)
 
     # The new device node has to get past udev and the sandbox.
-    rig.control("plug rig-c 1")
-    entries = wait_for(lambda: journal(rig, "SEGPANEL_PANEL=front"),
+    workbench.control("plug fake-c 1")
+    entries = wait_for(lambda: journal(workbench, "SEGPANEL_PANEL=front"),
                        lambda seen: len(seen) >= 3)
     assert [(entry["SYSLOG_IDENTIFIER"], entry["PRIORITY"], entry["MESSAGE"].split(": ")[1])
             for entry in entries] == [("segpaneld", "6", "online"), ("segpaneld", "3", "offline"),
@@ -266,50 +268,50 @@ def test_unplugging_releases_keys_and_is_in_the_journal(rig):
     assert values() == [1, 0]
 
 
-def test_the_watchdog_notices_a_hung_bus_thread_and_nothing_else(rig):
+def test_the_watchdog_notices_a_hung_bus_thread_and_nothing_else(workbench):
     panel = replace(FRONT, key="", settings={})
-    restart_with(rig, panel)
-    rig.show(panel, "1234")
-    assert unit_property(rig, "WatchdogUSec") == "30s"
-    rig.guest.run("sleep 45")
-    assert unit_property(rig, "NRestarts") == "0"
+    restart_with(workbench, panel)
+    workbench.show(panel, "1234")
+    assert unit_property(workbench, "WatchdogUSec") == "30s"
+    workbench.guest.run("sleep 45")
+    assert unit_property(workbench, "NRestarts") == "0"
 
     # The main thread still answers, so it is not that which systemd misses.
-    status = rig.guest.run(f"echo hang front 1 >{CONTROL}; sleep 5; segpanel status --json")
+    status = workbench.guest.run(f"echo hang front 1 >{CONTROL}; sleep 5; segpanel status --json")
     assert "not finishing" in json.loads(status)["panels"][0]["error"]
-    wait_for(lambda: "Watchdog timeout" in rig.guest.run("sleep 5; journalctl --unit segpaneld"))
-    wait_for(lambda: unit_property(rig, "NRestarts") != "0")
-    rig.control("hang front 0")
-    rig.control("fault front brownout 1")
-    wait_for(lambda: rig.shows(panel, "1234"))
+    wait_for(lambda: "Watchdog timeout" in workbench.guest.run("sleep 5; journalctl -u segpaneld"))
+    wait_for(lambda: unit_property(workbench, "NRestarts") != "0")
+    workbench.control("hang front 0")
+    workbench.control("fault front brownout 1")
+    wait_for(lambda: workbench.shows(panel, "1234"))
 
 
-def test_the_clock_follows_steps_and_zones_at_once(rig):
+def test_the_clock_follows_steps_and_zones_at_once(workbench):
     def after(command):
         return f"{command} >/dev/null; sleep 0.2"
 
     # With nothing else to do, the daemon would sleep until the next minute.
     panel = replace(FRONT, key="", settings={"clock": "%H%M", "refresh": "0"})
-    restart_with(rig, panel)
-    rig.wait_online(panel)
-    assert rig.shows(panel, "1528", after("date --utc --set '2041-03-04 15:28:01'"))
+    restart_with(workbench, panel)
+    workbench.wait_online(panel)
+    assert workbench.shows(panel, "1528", after("date --utc --set '2041-03-04 15:28:01'"))
     step = after("date --utc --set '2031-01-04 12:34:01'")
-    assert rig.shows(panel, "1234", step)
-    assert rig.shows(panel, "2134", f"{step}; {after('timedatectl set-timezone Asia/Tokyo')}")
-    assert rig.shows(panel, "1234", f"{step}; {after('rm /etc/localtime')}")
+    assert workbench.shows(panel, "1234", step)
+    assert workbench.shows(panel, "2134", f"{step}; {after('timedatectl set-timezone Asia/Tokyo')}")
+    assert workbench.shows(panel, "1234", f"{step}; {after('rm /etc/localtime')}")
 
 
-def test_system_status_shows(rig):
-    restart_with(rig, FRONT)
-    rig.guest.run("systemctl start segpanel-sysmon")
-    wait_for(lambda: rig.chip(FRONT).lit)
-    assert rig.guest.run("systemctl is-active segpanel-sysmon") == "active"
+def test_system_status_shows(workbench):
+    restart_with(workbench, FRONT)
+    workbench.guest.run("systemctl start segpanel-sysmon")
+    wait_for(lambda: workbench.chip(FRONT).lit)
+    assert workbench.guest.run("systemctl is-active segpanel-sysmon") == "active"
 
 
-def test_purge_leaves_nothing_running(rig):
-    rig.guest.run("dpkg --purge segpanel")
-    left_running = rig.guest.attempt("pgrep segpaneld").status == 0
-    links = rig.guest.run("find /etc/systemd -name 'segpanel*'")
-    rig.guest.run("dpkg --install /segpanel_*.deb")
+def test_purge_leaves_nothing_running(workbench):
+    workbench.guest.run("dpkg --purge segpanel")
+    left_running = workbench.guest.attempt("pgrep segpaneld").status == 0
+    links = workbench.guest.run("find /etc/systemd -name 'segpanel*'")
+    workbench.guest.run("dpkg --install /segpanel_*.deb")
     assert not left_running
     assert links == ""

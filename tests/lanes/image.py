@@ -10,7 +10,7 @@ from .tools import SOURCE, WORK, empty_folder, once, run
 MODULES = ("virtio_pci", "virtio_console", "evdev", "i2c-algo-bit", "i2c-dev", "uinput")
 SYSTEM = ("?essential dbus gpiod i2c-tools kmod libevdev2 libinih1 libjson-c5 procps socat "
           "systemd tzdata udev")
-RIG = WORK / "rig"
+MODULE = WORK / "fake_board"
 XZ_MAGIC = b"\xfd7zXZ\0"
 
 
@@ -54,15 +54,15 @@ def module_files() -> set[Path]:
 
 
 @once
-def rig_module() -> Path:
-    shutil.copytree(SOURCE / "tests/kernel/rig", empty_folder(RIG), dirs_exist_ok=True)
-    shutil.copytree(SOURCE / "daemon/sim", RIG / "sim", ignore=shutil.ignore_patterns("board*"))
+def fake_board_module() -> Path:
+    shutil.copytree(SOURCE / "tests/kernel/fake_board", empty_folder(MODULE), dirs_exist_ok=True)
+    shutil.copytree(SOURCE / "daemon/sim", MODULE / "sim", ignore=shutil.ignore_patterns("board*"))
     headers = kernel_headers()
     # The headers' own Makefile only includes this one, by the path it would have if installed.
     makefile = next(headers.parent.glob("*-common")) / "Makefile"
-    run("make", "-j2", "-C", headers, "-f", makefile, f"M={RIG}", "CC=gcc", "modules")
-    run("strip", "--strip-debug", RIG / "rig.ko")
-    return RIG / "rig.ko"
+    run("make", "-j2", "-C", headers, "-f", makefile, f"M={MODULE}", "CC=gcc", "modules")
+    run("strip", "--strip-debug", MODULE / "fake_board.ko")
+    return MODULE / "fake_board.ko"
 
 
 def system(release: str) -> Path:
@@ -76,7 +76,7 @@ def add_lane_files(files: Path) -> None:
     shutil.copy(files / "lane/shell.service", units)
 
     modules = empty_folder(files / "usr/lib/modules" / kernel_version())
-    for module in [*module_files(), rig_module()]:
+    for module in [*module_files(), fake_board_module()]:
         shutil.copy(module, modules)
     run("depmod", "--basedir", files / "usr", kernel_version())
 

@@ -23,7 +23,7 @@ def by_segment_pair(first_pins: range) -> list[Digit]:
 class Panel:
     name: str
     chip: str
-    # "PIN=LINE ...", by the rig's names for lines and adapters.
+    # "PIN=LINE ...", by the fake board's names for lines and adapters.
     wiring: str
     digits: list[Digit]
     # The raw name of the key "ok", if there is one.
@@ -51,8 +51,8 @@ class Panel:
 
 
 HG1628 = Panel("hg", "hg1628", "clk=A0 dio=A1 stb=A2", by_common(range(1, 5), range(1, 8)), "ks8k2")
-FZH1643 = Panel("fzh", "fzh1643", "i2c=rig-plain int=A3", by_segment_pair(range(0, 8, 2)), "k3")
-TM16C23 = Panel("tm", "tm16c23", "i2c=rig-smbus", by_segment_pair(range(0, 8, 2)))
+FZH1643 = Panel("fzh", "fzh1643", "i2c=fake-plain int=A3", by_segment_pair(range(0, 8, 2)), "k3")
+TM16C23 = Panel("tm", "tm16c23", "i2c=fake-smbus", by_segment_pair(range(0, 8, 2)))
 HT1621 = Panel("ht", "ht1621", "cs=A4 wr=A5 data=A6", by_segment_pair(range(6, -1, -2)))
 ZLG7289 = Panel("zlg", "zlg7289", "cs=A9 clk=A10 data=A11 key=A12 reset=A13",
                 by_common(range(3, -1, -1), range(6, -1, -1)), "s12")

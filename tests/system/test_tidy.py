@@ -5,7 +5,7 @@ import shlex
 import pytest
 
 from lanes.builds import cross_build
-from lanes.image import kernel_headers, rig_module
+from lanes.image import kernel_headers, fake_board_module
 from lanes.tools import SOURCE, run
 
 
@@ -21,12 +21,13 @@ def test_libgpiod_backends(release, file):
 
 
 def test_the_kernel_module():
-    folder = rig_module().parent
+    folder = fake_board_module().parent
     # Kbuild keeps each command. Of gcc's options, clang needs only the preprocessor's.
     words = shlex.split((folder / ".wire.o.cmd").read_text().splitlines()[0])
     flags = [word for before, word in zip([""] + words, words)
              if word.startswith(("-D", "-I", "-include", "-nostdinc", "-std"))
              or before == "-include"]
     # The kernel fixes the parameters of its callbacks, and does not mark unused ones.
-    tidy("--checks=-misc-unused-parameters", *sorted((SOURCE / "tests/kernel/rig").glob("*.c")),
+    sources = sorted((SOURCE / "tests/kernel/fake_board").glob("*.c"))
+    tidy("--checks=-misc-unused-parameters", *sources,
          "--", "-w", *flags, cwd=kernel_headers())

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
-#include "chips/target.h"
+#include "chips/i2c_chip.h"
 
-int target_result(struct chip *chip, int result)
+int i2c_chip_result(struct chip *chip, int result)
 {
 	if (result >= 0) {
 		chip->answered = true;
@@ -32,33 +32,33 @@ int target_result(struct chip *chip, int result)
 			 chip->config.address);
 }
 
-int target_write(struct chip *chip, const uint8_t *data, size_t size)
+int i2c_chip_write(struct chip *chip, const uint8_t *data, size_t size)
 {
-	return target_result(chip, chip->i2c->ops->write(chip->i2c, data, size));
+	return i2c_chip_result(chip, chip->i2c->ops->write(chip->i2c, data, size));
 }
 
-int target_read_at(struct chip *chip, uint8_t command, uint8_t *data, size_t size)
+int i2c_chip_read_at(struct chip *chip, uint8_t command, uint8_t *data, size_t size)
 {
-	return target_result(chip, chip->i2c->ops->read_at(chip->i2c, command, data, size));
+	return i2c_chip_result(chip, chip->i2c->ops->read_at(chip->i2c, command, data, size));
 }
 
-int target_set(struct chip *chip, uint8_t *sent, unsigned command)
+int i2c_chip_set(struct chip *chip, uint8_t *sent, unsigned command)
 {
 	if (*sent == command)
 		return 0;
 	*sent = (uint8_t)command;
-	return target_write(chip, sent, 1);
+	return i2c_chip_write(chip, sent, 1);
 }
 
-int target_write_ram(struct chip *chip, size_t address, const uint8_t *cells, size_t count)
+int i2c_chip_write_ram(struct chip *chip, size_t address, const uint8_t *cells, size_t count)
 {
 	uint8_t message[1 + CHIP_RAM_MAX] = { (uint8_t)address };
 
 	memcpy(message + 1, cells, count);
-	return target_write(chip, message, 1 + count);
+	return i2c_chip_write(chip, message, 1 + count);
 }
 
-int target_read_ram(struct chip *chip, uint8_t *cells, size_t count)
+int i2c_chip_read_ram(struct chip *chip, uint8_t *cells, size_t count)
 {
-	return target_read_at(chip, 0, cells, count);
+	return i2c_chip_read_at(chip, 0, cells, count);
 }

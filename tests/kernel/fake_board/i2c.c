@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 
 /*
- * I2C adapters rig-plain (bus 1) and rig-smbus (bus 2), which has SMBus transfers only. The
+ * I2C adapters fake-plain (bus 1) and fake-smbus (bus 2), which has SMBus transfers only. The
  * kernel's own bit-banging algorithm works their wires, at 100 kHz.
  */
 
@@ -9,7 +9,7 @@
 #include <linux/i2c.h>
 #include <linux/module.h>
 
-#include "rig.h"
+#include "fake_board.h"
 
 struct controller {
 	const char *name;
@@ -67,8 +67,8 @@ static const struct i2c_algorithm smbus = { .smbus_xfer = smbus_transfer,
 					    .functionality = functions };
 
 static struct controller controllers[] = {
-	{ .name = "rig-plain", .algorithm = &plain },
-	{ .name = "rig-smbus", .algorithm = &smbus },
+	{ .name = "fake-plain", .algorithm = &plain },
+	{ .name = "fake-smbus", .algorithm = &smbus },
 };
 
 static struct controller *find(const char *name)
@@ -79,7 +79,7 @@ static struct controller *find(const char *name)
 	return NULL;
 }
 
-int i2c_rig_plug(const char *name, bool present)
+int fake_i2c_plug(const char *name, bool present)
 {
 	struct controller *controller = find(name);
 
@@ -102,7 +102,7 @@ int i2c_rig_plug(const char *name, bool present)
 	return i2c_add_numbered_adapter(&controller->adapter);
 }
 
-bool i2c_rig_wires(const char *name, struct wire **scl, struct wire **sda)
+bool fake_i2c_wires(const char *name, struct wire **scl, struct wire **sda)
 {
 	struct controller *controller = find(name);
 
@@ -113,7 +113,7 @@ bool i2c_rig_wires(const char *name, struct wire **scl, struct wire **sda)
 	return true;
 }
 
-int i2c_rig_init(void)
+int fake_i2c_init(void)
 {
 	for (unsigned i = 0; i < ARRAY_SIZE(controllers); i++) {
 		struct controller *controller = &controllers[i];
@@ -130,7 +130,7 @@ int i2c_rig_init(void)
 		controller->banger.algo = &i2c_bit_algo;
 		controller->banger.algo_data = &controller->pins;
 
-		const int result = i2c_rig_plug(controller->name, true);
+		const int result = fake_i2c_plug(controller->name, true);
 
 		if (result < 0)
 			return result;

@@ -1,15 +1,15 @@
 /* SPDX-License-Identifier: MIT */
 
 /*
- * GPIO chips rig-a, rig-b and rig-c, with lines A0, B0, C0 and so on. The last line of each is
- * named TWIN, and rig-b refuses pull-ups.
+ * GPIO chips fake-a, fake-b and fake-c, with lines A0, B0, C0 and so on. The last line of each is
+ * named TWIN, and fake-b refuses pull-ups.
  */
 
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "rig.h"
+#include "fake_board.h"
 
 #define LINES 32
 
@@ -24,9 +24,9 @@ struct bank {
 };
 
 static struct bank banks[] = {
-	{ .label = "rig-a", .letter = 'A' },
-	{ .label = "rig-b", .letter = 'B', .refuses_bias = true },
-	{ .label = "rig-c", .letter = 'C' },
+	{ .label = "fake-a", .letter = 'A' },
+	{ .label = "fake-b", .letter = 'B', .refuses_bias = true },
+	{ .label = "fake-c", .letter = 'C' },
 };
 
 static struct wire *wire_of(struct gpio_chip *chip, unsigned offset)
@@ -109,7 +109,7 @@ static int plug(struct bank *bank, bool present)
 	return gpiochip_add_data(&bank->chip, NULL);
 }
 
-int gpio_rig_plug(const char *label, bool present)
+int fake_gpio_plug(const char *label, bool present)
 {
 	for (unsigned i = 0; i < ARRAY_SIZE(banks); i++)
 		if (strcmp(banks[i].label, label) == 0)
@@ -117,7 +117,7 @@ int gpio_rig_plug(const char *label, bool present)
 	return -ENOENT;
 }
 
-struct wire *gpio_rig_wire(const char *name)
+struct wire *fake_gpio_wire(const char *name)
 {
 	unsigned offset;
 
@@ -147,7 +147,7 @@ static struct fwnode_handle *name_lines(char letter)
 	return fwnode_create_software_node(properties, NULL);
 }
 
-int gpio_rig_init(void)
+int fake_gpio_init(void)
 {
 	for (struct bank *bank = banks; bank < banks + ARRAY_SIZE(banks); bank++) {
 		for (unsigned line = 0; line < LINES; line++)

@@ -7,9 +7,9 @@
 #include <linux/irqdesc.h>
 #include <linux/sched/signal.h>
 
-#include "rig.h"
+#include "fake_board.h"
 
-DEFINE_RAW_SPINLOCK(rig_lock);
+DEFINE_RAW_SPINLOCK(board_lock);
 
 static void watch(struct wire *wire)
 {
@@ -45,21 +45,21 @@ void island_end(struct island *island)
 	}
 }
 
-/* Locks the rig for the host's operation on a wire, once any fault has held the host up. */
+/* Locks the board for the host's operation on a wire, once any fault has held the host up. */
 static void enter(struct wire *wire)
 {
 	/* The last test lets a dying process close its lines. */
 	while (READ_ONCE(wire->island->hung) && !fatal_signal_pending(current) &&
 	       !(current->flags & PF_EXITING))
 		msleep(100);
-	raw_spin_lock_irq(&rig_lock);
+	raw_spin_lock_irq(&board_lock);
 
 	const u32 pause = circuit_take_pause(&wire->island->circuit, &wire->net);
 
 	if (pause > 0) {
-		raw_spin_unlock_irq(&rig_lock);
+		raw_spin_unlock_irq(&board_lock);
 		fsleep(pause / NSEC_PER_USEC);
-		raw_spin_lock_irq(&rig_lock);
+		raw_spin_lock_irq(&board_lock);
 	}
 	island_begin(wire->island);
 }
@@ -67,7 +67,7 @@ static void enter(struct wire *wire)
 static void leave(struct wire *wire)
 {
 	island_end(wire->island);
-	raw_spin_unlock_irq(&rig_lock);
+	raw_spin_unlock_irq(&board_lock);
 }
 
 void wire_drive(struct wire *wire, enum drive drive)
@@ -98,11 +98,11 @@ static enum hrtimer_restart on_deadline(struct hrtimer *timer)
 	struct wire *wire = container_of(timer, struct wire, timer);
 	unsigned long flags;
 
-	raw_spin_lock_irqsave(&rig_lock, flags);
+	raw_spin_lock_irqsave(&board_lock, flags);
 	wire->wake_at = MODEL_NEVER;
 	island_begin(wire->island);
 	island_end(wire->island);
-	raw_spin_unlock_irqrestore(&rig_lock, flags);
+	raw_spin_unlock_irqrestore(&board_lock, flags);
 	return HRTIMER_NORESTART;
 }
 
@@ -115,14 +115,14 @@ static void set_watched(struct irq_data *data, bool watched)
 {
 	struct wire *wire = irq_data_get_irq_chip_data(data);
 
-	raw_spin_lock(&rig_lock);
+	raw_spin_lock(&board_lock);
 	island_begin(wire->island);
 	wire->watched = watched;
 	wire->seen_rising = wire->net.rising;
 	wire->seen_falling = wire->net.falling;
 	wire->wake_at = MODEL_NEVER;
 	island_end(wire->island);
-	raw_spin_unlock(&rig_lock);
+	raw_spin_unlock(&board_lock);
 }
 
 static void enable(struct irq_data *data)
@@ -146,7 +146,7 @@ static int set_trigger(struct irq_data *data, unsigned trigger)
 int wire_add_irq(struct wire *wire)
 {
 	static struct irq_chip chip = {
-		.name = "rig",
+		.name = "fake_board",
 		.irq_enable = enable,
 		.irq_disable = disable,
 		.irq_set_type = set_trigger,

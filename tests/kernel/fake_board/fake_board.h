@@ -41,7 +41,7 @@ struct wire {
 };
 
 /* Guards every wire and model. */
-extern raw_spinlock_t rig_lock;
+extern raw_spinlock_t board_lock;
 
 void wire_init(struct wire *wire);
 /* Both may sleep. */
@@ -50,17 +50,17 @@ bool wire_sample(struct wire *wire);
 /* Returns the wire's interrupt, or a negative errno. */
 int wire_add_irq(struct wire *wire);
 
-/* These need rig_lock. Changes to an island go between island_begin() and island_end(). */
+/* These need board_lock. Changes to an island go between island_begin() and island_end(). */
 void wire_detach(struct wire *wire);
 void island_begin(struct island *island);
 void island_end(struct island *island);
 
 /* The plug functions return -ENOENT for a name that is not theirs. */
 
-int gpio_rig_init(void);
-int gpio_rig_plug(const char *label, bool present);
-struct wire *gpio_rig_wire(const char *name);
+int fake_gpio_init(void);
+int fake_gpio_plug(const char *label, bool present);
+struct wire *fake_gpio_wire(const char *name);
 
-int i2c_rig_init(void);
-int i2c_rig_plug(const char *name, bool present);
-bool i2c_rig_wires(const char *name, struct wire **scl, struct wire **sda);
+int fake_i2c_init(void);
+int fake_i2c_plug(const char *name, bool present);
+bool fake_i2c_wires(const char *name, struct wire **scl, struct wire **sda);

@@ -9,7 +9,7 @@ from typing import Any
 from .guest import Guest, wait_for
 from .panels import Panel
 
-CONTROL = "/sys/kernel/debug/rig"
+CONTROL = "/sys/kernel/debug/fake_board"
 SOCKET = "/run/segpanel/socket"
 LOG = "/run/daemon.log"
 EVENTS = "/run/events"
@@ -39,14 +39,14 @@ def request(method: str, **params: object) -> str:
     return shlex.quote(json.dumps({"jsonrpc": "2.0", "id": 1, "method": method, "params": params}))
 
 
-class Rig:
+class Workbench:
     def __init__(self, guest: Guest) -> None:
         self.guest = guest
         self.processes: list[int] = []
         self.daemon = 0
 
     def control(self, command: str) -> None:
-        """See tests/kernel/rig/control.c."""
+        """See tests/kernel/fake_board/control.c."""
         self.guest.run(f"echo {command} >{CONTROL}")
 
     def chips(self, after: str = ":") -> dict[str, Chip]:
@@ -73,9 +73,10 @@ class Rig:
         return self.processes[-1]
 
     def hold_line(self, name: str) -> int:
-        """Has gpiomon, of either version, take a line of rig-a. Returns its process ID."""
+        """Has gpiomon, of either version, take a line of fake-a. Returns its process ID."""
         old = "v1." in self.guest.run("gpiomon --version")
-        process = self.spawn(f"gpiomon rig-a {name[1:]}" if old else f"gpiomon {name}", "/dev/null")
+        line = f"fake-a {name[1:]}" if old else name
+        process = self.spawn(f"gpiomon {line}", "/dev/null")
         wait_for(lambda: "gpiomon" in self.guest.run("gpioinfo"))
         return process
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "chips/serial.h"
+#include "chips/three_wire.h"
 
 /* The longest that any of these chips wants between its select and its clock, or deselected. */
 #define SELECT_MIN_NS 1000
@@ -9,7 +9,7 @@ static uint32_t select_ns(uint32_t half_ns)
 	return half_ns < SELECT_MIN_NS ? SELECT_MIN_NS : half_ns;
 }
 
-void serial_select(struct wire *wire, uint32_t half_ns)
+void three_wire_select(struct wire *wire, uint32_t half_ns)
 {
 	wire_wait(wire, PIN_CLOCK, half_ns);
 	wire_wait(wire, PIN_SELECT, select_ns(half_ns));
@@ -17,13 +17,13 @@ void serial_select(struct wire *wire, uint32_t half_ns)
 	wire_wait(wire, PIN_SELECT, select_ns(half_ns / 2));
 }
 
-void serial_deselect(struct wire *wire, unsigned clock, uint32_t half_ns)
+void three_wire_deselect(struct wire *wire, unsigned clock, uint32_t half_ns)
 {
 	wire_wait(wire, clock, select_ns(half_ns));
 	wire_set(wire, PIN_SELECT, true);
 }
 
-void serial_write(struct wire *wire, struct pulse pulse, unsigned bits, unsigned count)
+void three_wire_write(struct wire *wire, struct pulse pulse, unsigned bits, unsigned count)
 {
 	for (unsigned i = 0; i < count; i++) {
 		wire_wait_pulse(wire, PIN_CLOCK, pulse);
@@ -35,14 +35,14 @@ void serial_write(struct wire *wire, struct pulse pulse, unsigned bits, unsigned
 	}
 }
 
-void serial_turn_round(struct wire *wire, uint32_t half_ns, uint32_t wait_ns)
+void three_wire_turn_round(struct wire *wire, uint32_t half_ns, uint32_t wait_ns)
 {
 	wire_wait(wire, PIN_CLOCK, half_ns);
 	wire_release(wire, PIN_DATA);
 	wire_wait(wire, PIN_CLOCK, wait_ns);
 }
 
-uint8_t serial_read(struct wire *wire, unsigned clock, struct pulse pulse, unsigned count)
+uint8_t three_wire_read(struct wire *wire, unsigned clock, struct pulse pulse, unsigned count)
 {
 	unsigned bits = 0;
 
@@ -70,7 +70,7 @@ static bool read_back(struct wire *wire, uint32_t half_ns, bool level)
  * The line is read while it is driven, because a healthy one without a pull-up floats. A GPIO
  * controller that then reports its own latch hides a short, but raises no false alarm.
  */
-int serial_check_data(struct chip *chip, uint32_t half_ns)
+int three_wire_check_data(struct chip *chip, uint32_t half_ns)
 {
 	struct wire *wire = &chip->wire;
 	const char *name = chip->config.type->family->pins[PIN_DATA].name;

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 
 /*
- * The file "rig" in debugfs. Reading gives the state of every chip as JSON; each write is one of:
+ * The file "fake_board" in debugfs. Reading gives the state of every chip as JSON; each write is
+ * one of:
  *
  *   attach NAME TYPE PIN=LINE... [i2c=ADAPTER]
  *   key NAME KEY 0|1
@@ -17,7 +18,7 @@
 #include <linux/seq_file.h>
 #include <linux/slab.h>
 
-#include "rig.h"
+#include "fake_board.h"
 
 struct chip {
 	char name[32];
@@ -54,9 +55,9 @@ static bool read_wiring(struct model *model, char **words, struct wire *wires[MO
 			return false;
 		if (strcmp(key, "i2c") == 0) {
 			model->on_controller = true;
-			if (!i2c_rig_wires(line, &wires[MODEL_CLOCK], &wires[MODEL_DATA]))
+			if (!fake_i2c_wires(line, &wires[MODEL_CLOCK], &wires[MODEL_DATA]))
 				return false;
-		} else if (pin < 0 || !(wires[pin] = gpio_rig_wire(line))) {
+		} else if (pin < 0 || !(wires[pin] = fake_gpio_wire(line))) {
 			return false;
 		}
 	}
@@ -153,12 +154,12 @@ static int run(int count, char **words)
 	int result;
 
 	if (count == 3 && strcmp(words[0], "plug") == 0) {
-		result = gpio_rig_plug(words[1], words[2][0] == '1');
-		return result == -ENOENT ? i2c_rig_plug(words[1], words[2][0] == '1') : result;
+		result = fake_gpio_plug(words[1], words[2][0] == '1');
+		return result == -ENOENT ? fake_i2c_plug(words[1], words[2][0] == '1') : result;
 	}
-	raw_spin_lock_irq(&rig_lock);
+	raw_spin_lock_irq(&board_lock);
 	result = run_locked(count, words);
-	raw_spin_unlock_irq(&rig_lock);
+	raw_spin_unlock_irq(&board_lock);
 	return result;
 }
 
@@ -191,7 +192,7 @@ struct snapshot {
 
 static void take_snapshot(struct chip *chip, struct snapshot *snapshot)
 {
-	raw_spin_lock_irq(&rig_lock);
+	raw_spin_lock_irq(&board_lock);
 	island_begin(chip->island);
 	island_end(chip->island);
 	model_look(chip->model, &snapshot->lit, &snapshot->blink);
@@ -199,7 +200,7 @@ static void take_snapshot(struct chip *chip, struct snapshot *snapshot)
 	snapshot->model = *chip->model;
 	snapshot->data_pulled_up =
 		container_of(chip->model->net[MODEL_DATA], struct wire, net)->pulled_up;
-	raw_spin_unlock_irq(&rig_lock);
+	raw_spin_unlock_irq(&board_lock);
 }
 
 static void show_positions(struct seq_file *out, const struct model_picture *picture)
@@ -253,7 +254,7 @@ static int open_file(struct inode *inode, struct file *file)
 	return single_open(file, show, NULL);
 }
 
-static int __init rig_init(void)
+static int __init fake_board_init(void)
 {
 	static const struct file_operations operations = {
 		.open = open_file,
@@ -261,13 +262,13 @@ static int __init rig_init(void)
 		.write = write_command,
 		.release = single_release,
 	};
-	const int result = gpio_rig_init() ?: i2c_rig_init();
+	const int result = fake_gpio_init() ?: fake_i2c_init();
 
 	if (result == 0)
-		debugfs_create_file("rig", 0600, NULL, NULL, &operations);
+		debugfs_create_file("fake_board", 0600, NULL, NULL, &operations);
 	return result;
 }
-module_init(rig_init);
+module_init(fake_board_init);
 
 MODULE_DESCRIPTION("Chip models behind GPIO chips and I2C adapters, for segpanel's tests");
 MODULE_LICENSE("Dual MIT/GPL");
