@@ -10,14 +10,18 @@ daemon_deps = [
 ]
 daemon_sources = files('log.c', 'service.c', 'supervisor.c')
 
-subdir('api')
 subdir('bus')
 subdir('chips')
 subdir('config')
+subdir('dbus')
 subdir('display')
 subdir('keys')
+subdir('methods')
 subdir('panel')
 subdir('sim')
+subdir('socket')
+subdir('state')
+subdir('uinput')
 
 # Everything but main(), so that tests and the doctor link what they use of it.
 daemon_lib = static_library('daemon', daemon_sources,

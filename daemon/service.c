@@ -4,13 +4,13 @@
 #include <errno.h>
 #include <signal.h>
 
-#include "api/listen.h"
-#include "api/server.h"
-#include "api/state_file.h"
-#include "api/uinput.h"
 #include "bus/trace.h"
+#include "socket/listen.h"
+#include "socket/server.h"
+#include "state/state_file.h"
 #include "supervisor.h"
 #include "timer.h"
+#include "uinput/uinput.h"
 
 /* A reload waits for every transfer under way, so it is put off while one seems stuck. */
 #define RELOAD_BUSY_LIMIT (100 * NS_PER_MS)

@@ -3,7 +3,7 @@
 
 /* The daemon's life: start, reload and stop. */
 
-#include "api/dbus.h"
+#include "dbus/dbus.h"
 
 struct service_options {
 	const char *config_path;

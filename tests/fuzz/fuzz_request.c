@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #include <assert.h>
 
-#include "api/rpc.h"
-#include "api/state_json.h"
 #include "common/utf8.h"
 #include "load.h"
+#include "socket/rpc.h"
+#include "state/state_json.h"
 
 static struct panels panels;
 static struct api api;

@@ -1,0 +1,86 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/*
+ * The D-Bus skin; docs/dbus.md describes it. Who may call it and hear it is the bus policy's to
+ * say, since a caller that does not wait for its reply is gone before it could be asked.
+ */
+
+#include <systemd/sd-bus.h>
+
+#include "methods/session.h"
+
+#define DBUS_NAME "io.segpanel1"
+#define DBUS_ROOT "/io/segpanel1"
+#define DBUS_PANEL DBUS_NAME ".Panel"
+#define DBUS_MANAGER DBUS_NAME ".Manager"
+
+enum dbus_kind {
+	DBUS_SYSTEM,
+	DBUS_SESSION,
+	DBUS_OFF,
+};
+
+struct dbus {
+	struct api *api;
+	enum dbus_kind kind;
+	struct listener listener;
+	struct log_source log;
+	/* NULL between attempts. */
+	sd_bus *bus;
+	/* The bus has said yes or no to our name. */
+	bool answered;
+	sd_event_source *retry_source;
+	uint64_t retry_us;
+	struct list objects;
+	struct list callers;
+	size_t caller_count;
+	struct list replies;
+	size_t reply_count;
+};
+
+/* The properties whose changes are announced. */
+struct dbus_properties {
+	bool online;
+	bool power;
+	uint8_t brightness;
+	uint64_t keys_down;
+	uint64_t errors;
+	uint64_t recoveries;
+	struct error error;
+};
+
+/* A panel, or with an empty name the manager. */
+struct dbus_object {
+	struct list link;
+	struct dbus *dbus;
+	char panel[NAME_SIZE];
+	char path[sizeof(DBUS_ROOT "/panels/") + 3 * NAME_SIZE];
+	sd_bus_slot *slot;
+	struct dbus_properties announced;
+};
+
+/* Works without a bus, and joins one when it can. After a failure, dbus_stop() is still needed. */
+int dbus_start(struct dbus *dbus, struct api *api, enum dbus_kind kind);
+/* Also takes a zeroed one. */
+void dbus_stop(struct dbus *dbus);
+
+/* dbus_objects.c: the objects and their signals. */
+
+int dbus_objects_add(struct dbus *dbus);
+void dbus_objects_remove(struct dbus *dbus);
+void dbus_objects_hear(struct dbus *dbus, const struct event *event);
+
+/* dbus_interfaces.c: what the objects offer. */
+
+extern const sd_bus_vtable dbus_manager_vtable[];
+extern const sd_bus_vtable dbus_panel_vtable[];
+
+/* dbus_calls.c: from a message to a method, and back. */
+
+int dbus_on_method(sd_bus_message *message, void *object, sd_bus_error *error);
+int dbus_on_property_set(sd_bus *bus, const char *path, const char *interface, const char *property,
+			 sd_bus_message *value, void *object, sd_bus_error *error);
+bool dbus_callers_want(const struct dbus *dbus, const struct event *event);
+/* Forgets every caller, and the replies that were due. */
+void dbus_callers_clear(struct dbus *dbus);

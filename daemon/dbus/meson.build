@@ -1,0 +1,7 @@
+daemon_sources += files(
+	'calls.c',
+	'dbus.c',
+	'interfaces.c',
+	'objects.c',
+	'value.c',
+)

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* D-Bus values as the values that methods take and give, and back. */
+
+#include <systemd/sd-bus.h>
+
+#include "methods/call.h"
+
+/* Reads the next value. The object path "/" stands for null, which D-Bus lacks. */
+json_object *dbus_read(struct call *call, sd_bus_message *message);
+
+/* `type` is one of b, s, u, t, x, d, a{sv}, or an array of these. NULL counts as empty. */
+int dbus_append(sd_bus_message *message, const char *type, json_object *value);

@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* A field's content as the field members of the protocol, and back. */
+
+#include "methods/call.h"
+
+#define FIELD_MEMBERS                                                                              \
+	"text", "number", "clock", "frames", "precision", "unit", "frame_ms", "align", "scroll",   \
+		"step_ms", "pause_ms", "blink"
+
+bool field_members_given(json_object *object);
+
+/* `value` is a string or an object, whose other members are ignored. */
+void field_from_json(struct call *call, json_object *value, struct item *item);
+json_object *field_to_json(const struct content *content);

@@ -1,0 +1,76 @@
+/* SPDX-License-Identifier: MIT */
+#include "methods/methods.h"
+
+#include "common/hint.h"
+#include "methods/field_json.h"
+#include "methods/params.h"
+
+#define PARAMS(...) ((const char *const[]){ "panel", __VA_ARGS__ })
+
+static const struct method methods[] = {
+	{ "set", method_set,
+	  PARAMS(FIELD_MEMBERS, "field", "fields", "icons", "bars", "raw", "layer", "priority",
+		 "for_ms", "bound", "brightness", "power", NULL),
+	  .waits = true },
+	{ "clear", method_clear, PARAMS("layer", "all", NULL), .waits = true },
+	{ "test", method_test, PARAMS("for_ms", NULL), .waits = true },
+	{ "beep", method_beep, PARAMS("hz", "for_ms", NULL), .waits = true },
+	{ "status", method_status, PARAMS(NULL), .for_all = true },
+	{ "describe", method_describe, PARAMS(NULL), .waits = false },
+	{ "subscribe", method_subscribe, PARAMS("events", "raw", NULL), .for_all = true },
+	{ "unsubscribe", method_unsubscribe, PARAMS(NULL), .for_all = true },
+	{ "sim_key", method_sim_key, PARAMS("key", "down", NULL), .waits = true },
+	{ "sim_fault", method_sim_fault, PARAMS("fault", "active", NULL), .waits = false },
+};
+
+const struct method *method_find(struct call *call, const char *name)
+{
+	struct hint hint;
+
+	for (size_t i = 0; i < ARRAY_SIZE(methods); i++)
+		if (streq(methods[i].name, name))
+			return &methods[i];
+	hint_init(&hint, name);
+	for (size_t i = 0; i < ARRAY_SIZE(methods); i++)
+		hint_offer(&hint, methods[i].name);
+	call_fail(call, FAILURE_METHOD, "unknown method \"%.64s\"; %s", name, hint_text(&hint));
+	return NULL;
+}
+
+static bool choose_panel(struct call *call, const char *name)
+{
+	const struct panels *panels = call->session->api->panels;
+	struct hint hint;
+
+	if (panels->count == 0)
+		return call_fail(call, FAILURE_PANEL,
+				 "no panel is configured; see man segpanel.conf");
+	call->panel = name ? panels_find(panels, name) : panels->panel[0];
+	if (name ? call->panel != NULL : panels->count == 1)
+		return true;
+
+	hint_init(&hint, name ? name : "");
+	for (size_t i = 0; i < panels->count; i++)
+		hint_offer(&hint, panels->panel[i]->config->name);
+	if (!name)
+		return call_fail(call, FAILURE_PANEL, "there are %zu panels, so name one: %s",
+				 panels->count, hint.list);
+	return call_fail(call, FAILURE_PANEL, "there is no panel \"%.64s\"; %s", name,
+			 hint_text(&hint));
+}
+
+bool method_call(const struct method *method, struct call *call)
+{
+	const char *name = param_string(call, param(call, "panel"));
+
+	if (!param_only(call, call->params, method->params) || !call_ok(call))
+		return false;
+	if ((name || !method->for_all) && !choose_panel(call, name))
+		return false;
+	method->run(call);
+	if (!call_ok(call))
+		json_object_put(take(call->result));
+	else if (method->waits)
+		call->mark = panel_mark(call->panel, call->mark.keys, call->mark.keys_down);
+	return call_ok(call);
+}

@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* The one table of methods, which every skin calls. docs/protocol.md describes them. */
+
+#include "methods/call.h"
+
+struct method {
+	const char *name;
+	void (*run)(struct call *call);
+	/* Ends with NULL. */
+	const char *const *params;
+	/* Without `panel` it is for all panels, and not for the only one. */
+	bool for_all;
+	/* Its reply is due when the panel has reached the call's mark. */
+	bool waits;
+};
+
+/* Fails the call and returns NULL for an unknown name. */
+const struct method *method_find(struct call *call, const char *name);
+bool method_call(const struct method *method, struct call *call);
+
+/* What `status` and `describe` say of one panel. */
+json_object *panel_status(const struct panel *panel);
+json_object *panel_description(const struct panel_config *config);
+
+/* For the table. */
+void method_set(struct call *call);
+void method_clear(struct call *call);
+void method_test(struct call *call);
+void method_beep(struct call *call);
+void method_status(struct call *call);
+void method_describe(struct call *call);
+void method_subscribe(struct call *call);
+void method_unsubscribe(struct call *call);
+void method_sim_key(struct call *call);
+void method_sim_fault(struct call *call);

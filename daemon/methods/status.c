@@ -1,0 +1,183 @@
+/* SPDX-License-Identifier: MIT */
+#include <stdio.h>
+
+#include "build-config.h"
+#include "display/compose.h"
+#include "methods/events.h"
+#include "methods/methods.h"
+#include "sim/board.h"
+
+#define VALUE_SIZE (TEXT_MAX + 1)
+
+static void append_word(char value[VALUE_SIZE], const char *prefix, const char *word)
+{
+	const size_t used = strlen(value);
+	const char *space = used ? " " : "";
+
+	/* Whole words only, so that no character is cut in two. */
+	if (used + strlen(space) + strlen(prefix) + strlen(word) < VALUE_SIZE)
+		snprintf(value + used, VALUE_SIZE - used, "%s%s%s", space, prefix, word);
+}
+
+static void describe_content(const struct content *content, char value[VALUE_SIZE])
+{
+	if (content->kind == CONTENT_NUMBER) {
+		snprintf(value, VALUE_SIZE, "%.15g%s", content->number.value, content->strings);
+		return;
+	}
+	content_for_each_string (string, content)
+		append_word(value, "", string);
+}
+
+static void describe_raw(const struct raw *raw, char value[VALUE_SIZE])
+{
+	char text[POSITION_TEXT_MAX];
+
+	bitmap_for_each (position, &raw->on)
+		append_word(value, "", position_format(text, position));
+	bitmap_for_each (position, &raw->off)
+		append_word(value, "-", position_format(text, position));
+}
+
+static json_object *item_status(const struct panel *panel, const struct layer *layer,
+				const struct item *item)
+{
+	static const char *const icon_states[] = { "off", "on", "blink" };
+	const struct element *element = item->element;
+	json_object *status = json_object_new_object();
+	char value[VALUE_SIZE] = "";
+
+	if (!element)
+		describe_raw(item->raw, value);
+	else if (element->kind == ELEMENT_FIELD)
+		describe_content(&item->content, value);
+	else if (element->kind == ELEMENT_ICON)
+		append_word(value, "", icon_states[item->icon]);
+	else
+		snprintf(value, sizeof(value), "%g", item->percent);
+	json_add_string(status, "kind", element ? element_kind_name(element->kind) : "raw");
+	json_add_string(status, "name", element ? element->name : "");
+	json_add_string(status, "value", value);
+	json_add_bool(status, "visible", item_visible(&panel->layers, layer, item));
+	return status;
+}
+
+static json_object *layer_status(const struct panel *panel, const struct layer *layer)
+{
+	json_object *status = json_object_new_object();
+	const uint64_t now = min_u64(monotonic_ns(), layer->expires);
+
+	json_add_string(status, "name", layer->name);
+	json_add_int(status, "priority", layer->priority);
+	json_add_bool(status, "bound", layer->owner != 0);
+	if (layer->expires != NEVER)
+		json_add_count(status, "remaining_ms", (layer->expires - now) / NS_PER_MS);
+	json_add_int(status, "pid", layer->writer.pid);
+	json_add_string(status, "program", layer->writer.program);
+
+	json_object *items = json_add(status, "items", json_object_new_array());
+
+	list_for_each (struct item, item, &layer->items, link)
+		json_append(items, item_status(panel, layer, item));
+	return status;
+}
+
+static uint64_t last_write(const struct layer *layer)
+{
+	const struct item *item =
+		list_entry(&layer->items, layer->items.previous, struct item, link);
+
+	return item ? item->serial : 0;
+}
+
+static int highest_first(const void *a, const void *b)
+{
+	const struct layer *first = *(const struct layer *const *)a;
+	const struct layer *second = *(const struct layer *const *)b;
+
+	if (first->priority != second->priority)
+		return second->priority - first->priority;
+	return (last_write(second) > last_write(first)) - (last_write(second) < last_write(first));
+}
+
+static json_object *layers_status(const struct panel *panel)
+{
+	autofree const struct layer **sorted =
+		calloc(panel->layers.count + 1, sizeof(const struct layer *));
+	size_t count = 0;
+
+	if (!sorted)
+		return NULL;
+	list_for_each (struct layer, layer, &panel->layers.list, link)
+		sorted[count++] = layer;
+	qsort(sorted, count, sizeof(const struct layer *), highest_first);
+
+	json_object *layers = json_object_new_array();
+
+	for (size_t i = 0; i < count; i++)
+		json_append(layers, layer_status(panel, sorted[i]));
+	return layers;
+}
+
+static json_object *keys_down_to_json(const struct panel *panel)
+{
+	json_object *keys = json_object_new_array();
+	char name[NAME_SIZE];
+
+	for (unsigned key = 0; key < KEYS_MAX; key++)
+		if (panel->keys_down >> key & 1)
+			json_append_string(keys, panel_key_name(panel->config, key, name));
+	return keys;
+}
+
+static json_object *model_status(struct sim_chip *chip)
+{
+	json_object *status = json_object_new_object();
+	struct sim_view view;
+
+	sim_chip_look(chip, &view);
+	json_add_int(status, "level", view.level);
+	json_add_int(status, "tone_hz", view.tone_hz);
+	json_add_bool(status, "watchdog_fired", view.watchdog_fired);
+	json_add_count(status, "pulses", view.pulses);
+	json_add_int(status, "blankings", view.blankings);
+	json_add_int(status, "violations", view.violations);
+	json_add_string(status, "violation", view.violation ? view.violation : "");
+	return status;
+}
+
+json_object *panel_status(const struct panel *panel)
+{
+	json_object *status = json_object_new_object();
+	struct panel_view view;
+
+	panel_look(panel, &view);
+	json_add_string(status, "name", panel->config->name);
+	json_add_string(status, "chip", panel->config->chip.type->name);
+	json_add_string(status, "mode", panel->setup.chip.traits.mode);
+	json_add_bool(status, "simulated", panel->sim);
+	json_add_bool(status, "online", panel->state == PANEL_ONLINE);
+	json_add_string(status, "error", panel->error.message);
+	view_to_json(&view, status);
+	json_add(status, "keys_down", keys_down_to_json(panel));
+	json_add_count(status, "errors", panel->errors);
+	json_add_count(status, "recoveries", panel->recoveries);
+	json_add(status, "layers", layers_status(panel));
+	if (panel->sim)
+		json_add(status, "sim", model_status(panel->sim));
+	return status;
+}
+
+void method_status(struct call *call)
+{
+	const struct panels *panels = call->session->api->panels;
+
+	call->result = json_object_new_object();
+	json_add_string(call->result, "version", SEGPANEL_VERSION);
+
+	json_object *list = json_add(call->result, "panels", json_object_new_array());
+
+	for (size_t i = 0; i < panels->count; i++)
+		if (!call->panel || call->panel == panels->panel[i])
+			json_append(list, panel_status(panels->panel[i]));
+}

@@ -1,0 +1,4 @@
+daemon_sources += files(
+	'state_file.c',
+	'state_json.c',
+)

@@ -1,0 +1,133 @@
+/* SPDX-License-Identifier: MIT */
+#include "state/state_file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+
+#include "common/text_file.h"
+#include "state/state_json.h"
+#include "timer.h"
+
+#define SIZE_LIMIT (64 * 1024 * 1024)
+/* A flood of updates costs ten writes a second. */
+#define SAVE_DELAY_US 100000
+#define RETRY_DELAY_US 5000000
+
+static int write_all(int fd, const char *text)
+{
+	for (size_t left = strlen(text); left > 0;) {
+		const ssize_t size = write(fd, text, left);
+
+		if (size < 0)
+			return -errno;
+		text += size;
+		left -= (size_t)size;
+	}
+	return 0;
+}
+
+/* No fsync(): the file is meant for memory, and does not have to outlast the machine. */
+static int replace(const char *path, const char *text)
+{
+	autofree char *temporary = NULL;
+
+	if (asprintf(&temporary, "%s.new", path) < 0) {
+		temporary = NULL;
+		return -ENOMEM;
+	}
+	unlink(temporary);
+
+	autoclose const int fd = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+	int r = fd < 0 ? -errno : write_all(fd, text);
+
+	if (r == 0 && rename(temporary, path) < 0)
+		r = -errno;
+	if (r < 0)
+		unlink(temporary);
+	return r;
+}
+
+static void save_later(struct state_file *file, uint64_t delay_us)
+{
+	file->changed = true;
+	timer_start(file->timer, delay_us);
+}
+
+static void save(struct state_file *file)
+{
+	autoput json_object *state = state_to_json(file->panels);
+	const int r = state ? replace(file->path, json_text(state)) : -ENOMEM;
+
+	if (r < 0 && !file->failing)
+		log_write(&file->log, LOG_WARNING,
+			  "cannot write %s: %s; layers would not outlast a restart", file->path,
+			  strerror(-r));
+	file->failing = r < 0;
+	file->changed = false;
+	if (r < 0)
+		save_later(file, RETRY_DELAY_US);
+}
+
+static int on_timer(sd_event_source *source, uint64_t time, void *userdata)
+{
+	(void)source;
+	(void)time;
+	save(userdata);
+	return 0;
+}
+
+static void hear(struct listener *listener, const struct event *event)
+{
+	struct state_file *file = container_of(listener, struct state_file, listener);
+
+	if ((event->kind == EVENT_CONTENT || event->kind == EVENT_RELOAD) && !file->changed)
+		save_later(file, SAVE_DELAY_US);
+}
+
+static int restore(const struct state_file *file, struct error *error)
+{
+	autofree char *text = NULL;
+	size_t size;
+	const int r = file_read(file->path, SIZE_LIMIT, &text, &size, error);
+
+	if (r < 0)
+		return r == -ENOENT ? 0 : r;
+
+	autoput json_object *state = json_tokener_parse(text);
+
+	if (!state)
+		return error_set(error, -EINVAL, "it is damaged: it is not JSON");
+	return state_from_json(file->panels, state, error);
+}
+
+int state_file_start(struct state_file *file, struct panels *panels, const char *socket_path)
+{
+	const char *folder = getenv("RUNTIME_DIRECTORY");
+	struct error error;
+
+	*file = (struct state_file){ .panels = panels, .listener.hear = hear };
+	list_append(&panels->context.listeners, &file->listener.link);
+	/* systemd lists several folders with colons. */
+	if ((folder ? asprintf(&file->path, "%.*s/state.json", (int)strcspn(folder, ":"), folder)
+		    : asprintf(&file->path, "%s.state", socket_path)) < 0) {
+		file->path = NULL;
+		return -ENOMEM;
+	}
+	if (restore(file, &error) < 0)
+		log_warning("skipped the saved state in %s: %s", file->path, error.message);
+	return sd_event_add_time(panels->context.loop, &file->timer, CLOCK_MONOTONIC, NEVER,
+				 SAVE_DELAY_US / 10, on_timer, file);
+}
+
+void state_file_stop(struct state_file *file)
+{
+	if (!file->panels)
+		return;
+	if (file->timer)
+		save(file);
+	list_remove(&file->listener.link);
+	sd_event_source_disable_unref(file->timer);
+	free(file->path);
+	*file = (struct state_file){ 0 };
+}
