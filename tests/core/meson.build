@@ -1,9 +1,9 @@
-glass_lib = static_library('glass', 'glass.c', dependencies: [test_dep, daemon_dep])
+preview_lib = static_library('preview', 'preview.c', dependencies: [test_dep, daemon_dep])
 
 foreach name : ['clock', 'common', 'keys', 'layers', 'motion', 'number', 'text']
 	test('core-' + name,
 		executable('test_' + name, 'test_' + name + '.c',
-			link_with: glass_lib,
+			link_with: preview_lib,
 			dependencies: [test_dep, daemon_dep]),
 		kwargs: test_options)
 endforeach

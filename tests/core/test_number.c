@@ -1,31 +1,31 @@
 /* SPDX-License-Identifier: MIT */
 #include <math.h>
 
-#include "glass.h"
+#include "preview.h"
 
 static const char *show(double value, int precision, const char *unit)
 {
-	struct content *content = glass_text("default", 0, unit);
+	struct content *content = preview_text("default", 0, unit);
 
 	content->kind = CONTENT_NUMBER;
 	content->number = (struct number){ value, precision };
-	return glass_read();
+	return preview_read();
 }
 
 TEST(a_number_keeps_the_precision_that_fits)
 {
-	glass_use(FOUR_POINTS, "");
+	preview_use(FOUR_POINTS, "");
 	assert_string_equal(show(21.5, PRECISION_AUTO, ""), " 21.5");
 	assert_string_equal(show(21.5, 2, ""), "21.50");
 	assert_string_equal(show(3.14159, PRECISION_AUTO, ""), "3.142");
 	assert_string_equal(show(-3.14159, 4, ""), "-3.14");
 	assert_string_equal(show(999.96, 1, ""), "1000");
-	assert_int_equal(glass.warnings.count, 0);
+	assert_int_equal(preview.warnings.count, 0);
 }
 
 TEST(halves_round_away_from_zero)
 {
-	glass_use(FOUR_POINTS, "");
+	preview_use(FOUR_POINTS, "");
 	assert_string_equal(show(2.5, 0, ""), "   3");
 	assert_string_equal(show(-2.5, 0, ""), "  -3");
 	assert_string_equal(show(21.45, 1, ""), " 21.5");
@@ -34,7 +34,7 @@ TEST(halves_round_away_from_zero)
 
 TEST(the_unit_costs_decimals)
 {
-	glass_use(FOUR_POINTS, "");
+	preview_use(FOUR_POINTS, "");
 	assert_string_equal(show(21.5, 1, "°"), "21.5°");
 	assert_string_equal(show(21.5, 1, "°C"), "22°C");
 	assert_string_equal(show(-5.2, 1, "°C"), "-5°C");
@@ -42,7 +42,7 @@ TEST(the_unit_costs_decimals)
 
 TEST(there_is_no_negative_zero)
 {
-	glass_use(FOUR_POINTS, "");
+	preview_use(FOUR_POINTS, "");
 	assert_string_equal(show(-0.04, 1, ""), "  0.0");
 	assert_string_equal(show(-0.0, PRECISION_AUTO, ""), "   0");
 	assert_string_equal(show(-0.0004, 9, ""), "0.000");
@@ -50,9 +50,9 @@ TEST(there_is_no_negative_zero)
 
 TEST(only_the_points_of_the_glass_are_used)
 {
-	glass_use(CLOCK_GLASS, "");
+	preview_use(CLOCK_GLASS, "");
 	assert_string_equal(show(21.5, 1, ""), "  22");
-	glass_use("[field main]\n" BARE(1) POINTED(2) BARE(3) BARE(4), "");
+	preview_use("[field main]\n" BARE(1) POINTED(2) BARE(3) BARE(4), "");
 	assert_string_equal(show(21.5, 1, ""), "21.5 ");
 	assert_string_equal(show(3.14159, 3, ""), " 3.14");
 	assert_string_equal(show(121.5, 1, ""), " 122");
@@ -60,10 +60,10 @@ TEST(only_the_points_of_the_glass_are_used)
 
 TEST(what_cannot_fit_shows_the_overflow_mark)
 {
-	glass_use(FOUR_POINTS, "");
+	preview_use(FOUR_POINTS, "");
 	assert_string_equal(show(9999.4, 1, ""), "9999");
 	assert_string_equal(show(9999.5, 1, ""), "^^^^");
-	assert_int_equal(glass.warnings.count, 1);
+	assert_int_equal(preview.warnings.count, 1);
 	assert_string_equal(show(-1000, 0, ""), "____");
 	assert_string_equal(show(100, 0, "°C"), "^^^^");
 	assert_string_equal(show(1e300, 0, ""), "^^^^");
@@ -73,7 +73,7 @@ TEST(whatever_shows_is_the_number_rounded)
 {
 	unsigned short seed[3] = { 1, 2, 3 };
 
-	glass_use("[field main]\n" POINTED(1) BARE(2) POINTED(3) BARE(4), "");
+	preview_use("[field main]\n" POINTED(1) BARE(2) POINTED(3) BARE(4), "");
 	for (int round = 0; round < 5000; round++) {
 		const double value = (erand48(seed) - 0.5) * pow(10, erand48(seed) * 8 - 3);
 		const char *text = show(value, (int)(nrand48(seed) % 5) - 1, "");
@@ -91,13 +91,13 @@ TEST(whatever_shows_is_the_number_rounded)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		GLASS_TEST(a_number_keeps_the_precision_that_fits),
-		GLASS_TEST(halves_round_away_from_zero),
-		GLASS_TEST(the_unit_costs_decimals),
-		GLASS_TEST(there_is_no_negative_zero),
-		GLASS_TEST(only_the_points_of_the_glass_are_used),
-		GLASS_TEST(what_cannot_fit_shows_the_overflow_mark),
-		GLASS_TEST(whatever_shows_is_the_number_rounded),
+		PREVIEW_TEST(a_number_keeps_the_precision_that_fits),
+		PREVIEW_TEST(halves_round_away_from_zero),
+		PREVIEW_TEST(the_unit_costs_decimals),
+		PREVIEW_TEST(there_is_no_negative_zero),
+		PREVIEW_TEST(only_the_points_of_the_glass_are_used),
+		PREVIEW_TEST(what_cannot_fit_shows_the_overflow_mark),
+		PREVIEW_TEST(whatever_shows_is_the_number_rounded),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

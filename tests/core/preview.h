@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* A glass to draw on, and someone to read it. Digit N is on common N; a to dp are 1 to 8. */
+/* Draws without a chip, and reads the result back. Digit N is on common N; a to dp are 1-8. */
 
 #include "config/config.h"
 #include "display/compose.h"
@@ -17,7 +17,7 @@
 
 #define MS(n) ((n)*NS_PER_MS)
 
-struct glass {
+struct preview {
 	struct config *config;
 	const struct layout *layout;
 	struct layers layers;
@@ -28,22 +28,22 @@ struct glass {
 	struct warnings warnings;
 };
 
-extern struct glass glass;
+extern struct preview preview;
 
 /* `settings` are further keys of the panel, which has an HT16K33. */
-void glass_use(const char *layout, const char *settings);
-int glass_free(void **state);
-#define GLASS_TEST(name) cmocka_unit_test_teardown(name, glass_free)
+void preview_use(const char *layout, const char *settings);
+int preview_free(void **state);
+#define PREVIEW_TEST(name) cmocka_unit_test_teardown(name, preview_free)
 
-void glass_wait(uint64_t ns);
+void preview_wait(uint64_t ns);
 /* Makes the layer if need be. The caller may change the item before the next look. */
-struct item *glass_put(const char *layer, int priority, enum element_kind kind, const char *name);
-struct content *glass_text(const char *layer, int priority, const char *text);
+struct item *preview_put(const char *layer, int priority, enum element_kind kind, const char *name);
+struct content *preview_text(const char *layer, int priority, const char *text);
 
 /* What the first field reads, with a character for each digit and then its point or colon. */
-const char *glass_read(void);
-const char *glass_read_positions(const struct bitmap *positions);
+const char *preview_read(void);
+const char *preview_read_positions(const struct bitmap *positions);
 /* The positions that are lit, as "1:2 1:3". */
-const char *glass_lit(void);
+const char *preview_lit(void);
 /* Until the picture changes by itself, or NEVER. */
-uint64_t glass_next_change(void);
+uint64_t preview_next_change(void);

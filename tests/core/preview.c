@@ -1,31 +1,31 @@
 /* SPDX-License-Identifier: MIT */
-#include "glass.h"
+#include "preview.h"
 
 #include <stdio.h>
 #include <sys/mman.h>
 
-struct glass glass;
+struct preview preview;
 
 static int memory_file(const char *text, char path[32])
 {
-	const int fd = memfd_create("glass", MFD_CLOEXEC);
+	const int fd = memfd_create("preview", MFD_CLOEXEC);
 
 	assert_int_equal(write(fd, text, strlen(text)), strlen(text));
 	snprintf(path, 32, "/proc/self/fd/%d", fd);
 	return fd;
 }
 
-int glass_free(void **state)
+int preview_free(void **state)
 {
 	(void)state;
-	if (glass.config)
-		layers_clear(&glass.layers);
-	config_free(glass.config);
-	glass = (struct glass){ 0 };
+	if (preview.config)
+		layers_clear(&preview.layers);
+	config_free(preview.config);
+	preview = (struct preview){ 0 };
 	return 0;
 }
 
-void glass_use(const char *layout, const char *settings)
+void preview_use(const char *layout, const char *settings)
 {
 	CLEANUP(report_clear) struct report report = { 0 };
 	char text[512];
@@ -38,57 +38,57 @@ void glass_use(const char *layout, const char *settings)
 	autoclose const int config_fd = memory_file(text, path);
 
 	assert_true(layout_fd >= 0 && config_fd >= 0);
-	glass_free(NULL);
-	glass.config = config_load(path, true, &report);
-	if (!glass.config) {
+	preview_free(NULL);
+	preview.config = config_load(path, true, &report);
+	if (!preview.config) {
 		fail_msg("%s", report.messages[0]);
 		return;
 	}
-	glass.layout = glass.config->panels[0].layout;
-	glass.now = (struct moment){ 50 * NS_PER_S, 1000 * NS_PER_S };
-	layers_init(&glass.layers);
+	preview.layout = preview.config->panels[0].layout;
+	preview.now = (struct moment){ 50 * NS_PER_S, 1000 * NS_PER_S };
+	layers_init(&preview.layers);
 }
 
-void glass_wait(uint64_t ns)
+void preview_wait(uint64_t ns)
 {
-	glass.now.monotonic += ns;
-	glass.now.wall += ns;
+	preview.now.monotonic += ns;
+	preview.now.wall += ns;
 }
 
 static struct layer *layer_called(const char *name, int priority)
 {
-	struct layer *layer = layers_find(&glass.layers, name);
+	struct layer *layer = layers_find(&preview.layers, name);
 
-	return layer ? layer : layers_add(&glass.layers, name, priority);
+	return layer ? layer : layers_add(&preview.layers, name, priority);
 }
 
-struct item *glass_put(const char *layer, int priority, enum element_kind kind, const char *name)
+struct item *preview_put(const char *layer, int priority, enum element_kind kind, const char *name)
 {
-	struct item *item = item_new(name ? layout_find(glass.layout, kind, name) : NULL);
+	struct item *item = item_new(name ? layout_find(preview.layout, kind, name) : NULL);
 
-	layers_put(&glass.layers, layer_called(layer, priority), item, glass.now.monotonic);
+	layers_put(&preview.layers, layer_called(layer, priority), item, preview.now.monotonic);
 	return item;
 }
 
-struct content *glass_text(const char *layer, int priority, const char *text)
+struct content *preview_text(const char *layer, int priority, const char *text)
 {
-	struct item *item = item_new(layout_find(glass.layout, ELEMENT_FIELD, NULL));
+	struct item *item = item_new(layout_find(preview.layout, ELEMENT_FIELD, NULL));
 
 	assert_int_equal(content_add_string(&item->content, text), 0);
-	layers_put(&glass.layers, layer_called(layer, priority), item, glass.now.monotonic);
+	layers_put(&preview.layers, layer_called(layer, priority), item, preview.now.monotonic);
 	return &item->content;
 }
 
 static void look(void)
 {
-	layers_expire(&glass.layers, glass.now.monotonic);
-	compose(&glass.layers, glass.layout, glass.now, &glass.picture);
-	glass.warnings.count = 0;
-	list_for_each (struct layer, layer, &glass.layers.list, link)
+	layers_expire(&preview.layers, preview.now.monotonic);
+	compose(&preview.layers, preview.layout, preview.now, &preview.picture);
+	preview.warnings.count = 0;
+	list_for_each (struct layer, layer, &preview.layers.list, link)
 		list_for_each (struct item, item, &layer->items, link)
 			if (item->content.strings)
-				content_check(&item->content, item->element, glass.now,
-					      &glass.warnings);
+				content_check(&item->content, item->element, preview.now,
+					      &preview.warnings);
 }
 
 static const char *read_digit(uint64_t row)
@@ -113,7 +113,7 @@ static const char *read_digit(uint64_t row)
 	return "?";
 }
 
-const char *glass_read_positions(const struct bitmap *positions)
+const char *preview_read_positions(const struct bitmap *positions)
 {
 	static char text[64];
 	char *end = text;
@@ -126,28 +126,28 @@ const char *glass_read_positions(const struct bitmap *positions)
 	return text;
 }
 
-const char *glass_read(void)
+const char *preview_read(void)
 {
 	look();
-	return glass_read_positions(&glass.picture.lit);
+	return preview_read_positions(&preview.picture.lit);
 }
 
-const char *glass_lit(void)
+const char *preview_lit(void)
 {
 	static char text[1024];
 	char *end = text;
 
 	look();
 	*end = '\0';
-	bitmap_for_each (position, &glass.picture.lit)
+	bitmap_for_each (position, &preview.picture.lit)
 		end += sprintf(end, "%s%d:%d", end > text ? " " : "", position.common,
 			       position.segment);
 	return text;
 }
 
-uint64_t glass_next_change(void)
+uint64_t preview_next_change(void)
 {
 	look();
-	return glass.picture.deadline == NEVER ? NEVER
-					       : glass.picture.deadline - glass.now.monotonic;
+	return preview.picture.deadline == NEVER ? NEVER
+						 : preview.picture.deadline - preview.now.monotonic;
 }
