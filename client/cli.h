@@ -37,6 +37,8 @@ struct invocation {
 	const char *panel;
 	/* NULL until cli_connect(). */
 	struct segpanel *sp;
+	/* What the command will show. It starts empty, for the layer that the options name. */
+	struct segpanel_update *update;
 };
 
 /* Ends with NULL. */
@@ -96,15 +98,20 @@ void report_event(const struct segpanel_event *event);
 /* printf() for text that came from elsewhere; a newline is kept only at the end of `format`. */
 void print_safely(const char *format, ...) PRINTF_LIKE(1, 2);
 
-/* connect.c. Both return an exit status. */
+/* connect.c. These return an exit status. */
 int cli_connect(struct invocation *in);
+/* Connects and fetches the chosen panel's layout, which the caller frees. */
+int cli_get_layout(struct invocation *in, struct segpanel_layout **layout);
 /* Connects and prints the result of a method, as JSON, for the chosen panel. */
 int print_json_of(struct invocation *in, const char *method);
+
+/* events.c. Prints these kinds of event until the options end it; returns an exit status. */
+int follow_events(struct invocation *in, unsigned events);
 
 /* layer.c */
 /* An empty update for the layer that the options name. */
 struct segpanel_update *layer_update(const struct invocation *in);
-/* Connects if need be and applies the update; with --bound it then stays. */
-int layer_write(struct invocation *in, const struct segpanel_update *update);
+/* Connects if need be and applies `in->update`; with --bound it then stays. */
+int layer_write(struct invocation *in);
 /* Reads "50", "50%" or "49.6", which is rounded. */
 bool parse_percent(const char *text, int *percent);

@@ -25,6 +25,15 @@ int cli_connect(struct invocation *in)
 	return report(in, r);
 }
 
+int cli_get_layout(struct invocation *in, struct segpanel_layout **layout)
+{
+	const int status = cli_connect(in);
+
+	if (status != STATUS_DONE)
+		return status;
+	return report(in, segpanel_get_layout(in->sp, in->panel, layout));
+}
+
 int print_json_of(struct invocation *in, const char *method)
 {
 	autofree char *params = NULL;

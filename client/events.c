@@ -41,7 +41,7 @@ static int check_source(const struct invocation *in, unsigned events)
 	return STATUS_DONE;
 }
 
-static int follow(struct invocation *in, unsigned events)
+int follow_events(struct invocation *in, unsigned events)
 {
 	const bool counted = given(in, OPTION_COUNT);
 	int missing = in->options[OPTION_COUNT].number;
@@ -77,38 +77,3 @@ static int follow(struct invocation *in, unsigned events)
 		       in->options[OPTION_COUNT].number - missing,
 		       in->options[OPTION_COUNT].number);
 }
-
-static int run_keys(struct invocation *in)
-{
-	return follow(in, SEGPANEL_EVENT_KEY | SEGPANEL_RAW_KEYS);
-}
-
-const struct command command_keys = {
-	.name = "keys",
-	.summary = "print key events as they happen",
-	.details =
-		"Prints a line for each key event: the panel, the key, and press, release, hold\n"
-		"or repeat. A key that the layout does not name goes by its raw name. If the\n"
-		"daemon restarts, this waits for it.",
-	.examples = "segpanel keys\n"
-		    "segpanel keys --json --action press --count 1 --timeout 5s\n"
-		    "segpanel keys | while read -r panel key action; do ...; done",
-	.options = TAKES(JSON) | TAKES(ACTION) | TAKES(COUNT) | TAKES(TIMEOUT),
-	.run = run_keys,
-};
-
-static int run_ticks(struct invocation *in)
-{
-	return follow(in, SEGPANEL_EVENT_TICK);
-}
-
-const struct command command_ticks = {
-	.name = "ticks",
-	.summary = "print the ticks of a chip's time base",
-	.details =
-		"Prints the panel and the count so far for each tick of a chip's time base. The\n"
-		"panel must be configured with one.",
-	.examples = "segpanel -p lcd ticks --count 10",
-	.options = TAKES(JSON) | TAKES(COUNT) | TAKES(TIMEOUT),
-	.run = run_ticks,
-};

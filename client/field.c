@@ -5,7 +5,7 @@
 
 #define DIGITS_MAX 64
 
-static int blink_digits(const struct invocation *in, struct segpanel_update *update)
+static int blink_digits(const struct invocation *in)
 {
 	const char *text = in->options[OPTION_BLINK_DIGITS].text;
 	autofree char *copy = strdup(text);
@@ -23,11 +23,11 @@ static int blink_digits(const struct invocation *in, struct segpanel_update *upd
 				in, "--blink-digits takes numbers such as 3,4, not \"%s\"", text);
 		digits[count++] = (unsigned)digit;
 	}
-	segpanel_update_blink_digits(update, field_name(in), digits, count);
+	segpanel_update_blink_digits(in->update, field_name(in), digits, count);
 	return STATUS_DONE;
 }
 
-int field_style(const struct invocation *in, struct segpanel_update *update)
+static int field_style(const struct invocation *in)
 {
 	const char *field = field_name(in);
 	const bool blink = given(in, OPTION_BLINK);
@@ -38,27 +38,26 @@ int field_style(const struct invocation *in, struct segpanel_update *update)
 				   "give only one of --blink, --blink-colon and --blink-digits");
 	/* The choices of these two options are in the order of the library's enums. */
 	if (given(in, OPTION_ALIGN))
-		segpanel_update_align(update, field,
+		segpanel_update_align(in->update, field,
 				      (enum segpanel_align)in->options[OPTION_ALIGN].number);
 	if (given(in, OPTION_SCROLL) || given(in, OPTION_STEP) || given(in, OPTION_PAUSE))
 		segpanel_update_scroll(
-			update, field, (enum segpanel_scroll)in->options[OPTION_SCROLL].number,
+			in->update, field, (enum segpanel_scroll)in->options[OPTION_SCROLL].number,
 			number_or_auto(in, OPTION_STEP), number_or_auto(in, OPTION_PAUSE));
-	if (colon || (blink && in->command == &command_clock))
-		segpanel_update_blink(update, field, SEGPANEL_BLINK_COLON);
+	if (colon)
+		segpanel_update_blink(in->update, field, SEGPANEL_BLINK_COLON);
 	else if (blink)
-		segpanel_update_blink(update, field, SEGPANEL_BLINK_FIELD);
-	return given(in, OPTION_BLINK_DIGITS) ? blink_digits(in, update) : STATUS_DONE;
+		segpanel_update_blink(in->update, field, SEGPANEL_BLINK_FIELD);
+	return given(in, OPTION_BLINK_DIGITS) ? blink_digits(in) : STATUS_DONE;
 }
 
 int field_show(struct invocation *in, field_filler *fill, const char *value)
 {
-	CLEANUP(free_update) struct segpanel_update *update = layer_update(in);
-	const int status = field_style(in, update);
+	const int status = field_style(in);
 
 	if (status != STATUS_DONE)
 		return status;
 	if (value && streq(value, "-"))
-		return field_stream(in, fill, update);
-	return fill(in, update, value) ? layer_write(in, update) : STATUS_USAGE;
+		return field_stream(in, fill);
+	return fill(in, value) ? layer_write(in) : STATUS_USAGE;
 }

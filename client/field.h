@@ -9,8 +9,7 @@
 #define SCROLL_OPTIONS (TAKES(SCROLL) | TAKES(STEP) | TAKES(PAUSE))
 
 /* Puts one argument or input line into an update. Returns false, having said why, if it is bad. */
-typedef bool field_filler(const struct invocation *in, struct segpanel_update *update,
-			  const char *value);
+typedef bool field_filler(const struct invocation *in, const char *value);
 
 static inline const char *field_name(const struct invocation *in)
 {
@@ -19,11 +18,8 @@ static inline const char *field_name(const struct invocation *in)
 
 /* These return an exit status. */
 
-/* Adds what the options say of alignment, blinking and scrolling. */
-int field_style(const struct invocation *in, struct segpanel_update *update);
-
 /* Shows `value`, or each line of standard input if it is "-". */
 int field_show(struct invocation *in, field_filler *fill, const char *value);
 
 /* stream.c */
-int field_stream(struct invocation *in, field_filler *fill, struct segpanel_update *update);
+int field_stream(struct invocation *in, field_filler *fill);

@@ -29,7 +29,7 @@ struct segpanel_update *layer_update(const struct invocation *in)
 }
 
 /* Keeps a bound layer alive, across restarts of the daemon, until a signal or --for ends it. */
-static int hold(const struct invocation *in, const struct segpanel_update *update, int status)
+static int hold(const struct invocation *in, int status)
 {
 	const uint64_t end = deadline_of(in, OPTION_FOR);
 	const struct segpanel_event *event;
@@ -38,17 +38,17 @@ static int hold(const struct invocation *in, const struct segpanel_update *updat
 	segpanel_set_reconnect(in->sp, true);
 	while ((r = segpanel_next_event(in->sp, ms_until(end), &event)) > 0)
 		if (segpanel_event_get_type(event) == SEGPANEL_EVENT_RECONNECTED)
-			status = report(in, segpanel_apply(in->sp, in->panel, update));
+			status = report(in, segpanel_apply(in->sp, in->panel, in->update));
 	return r < 0 ? report(in, r) : status;
 }
 
-int layer_write(struct invocation *in, const struct segpanel_update *update)
+int layer_write(struct invocation *in)
 {
 	int status = cli_connect(in);
 
 	if (status == STATUS_DONE)
-		status = report(in, segpanel_apply(in->sp, in->panel, update));
+		status = report(in, segpanel_apply(in->sp, in->panel, in->update));
 	if (given(in, OPTION_BOUND) && (status == STATUS_DONE || status == STATUS_OFFLINE))
-		return hold(in, update, status);
+		return hold(in, status);
 	return status;
 }

@@ -12,8 +12,7 @@
 struct stream {
 	const struct invocation *in;
 	field_filler *fill;
-	/* Holds the latest line. */
-	struct segpanel_update *update;
+	/* The invocation's update holds the latest line. */
 	bool has_line;
 	/* No daemon has had that line yet. */
 	bool pending;
@@ -52,7 +51,7 @@ static void remark(struct stream *stream, int result)
 static int send_line(struct stream *stream)
 {
 	const struct invocation *in = stream->in;
-	const int r = segpanel_apply(in->sp, in->panel, stream->update);
+	const int r = segpanel_apply(in->sp, in->panel, in->update);
 	const char *name = segpanel_error_name(in->sp);
 
 	stream->pending = streq(name, "unreachable") || streq(name, "disconnected");
@@ -81,8 +80,8 @@ static bool trim_line(char line[LINE_SIZE], size_t length)
 
 static int end_line(struct stream *stream)
 {
-	const bool good = trim_line(stream->line, stream->length) &&
-			  stream->fill(stream->in, stream->update, stream->line);
+	const bool good =
+		trim_line(stream->line, stream->length) && stream->fill(stream->in, stream->line);
 
 	stream->length = 0;
 	if (!good) {
@@ -138,9 +137,9 @@ static int finish(struct stream *stream)
 	return stream->last_result == SEGPANEL_OFFLINE ? STATUS_OFFLINE : STATUS_DONE;
 }
 
-int field_stream(struct invocation *in, field_filler *fill, struct segpanel_update *update)
+int field_stream(struct invocation *in, field_filler *fill)
 {
-	struct stream stream = { .in = in, .fill = fill, .update = update };
+	struct stream stream = { .in = in, .fill = fill };
 	int status = cli_connect(in);
 	bool ended = false;
 

@@ -44,71 +44,72 @@ static uint32_t check_shape(const struct digit_type *type, int index)
 	return shape;
 }
 
-static struct pin_pair distance(const struct glass *glass, int from, int to)
+static struct pin_pair distance(const struct findings *found, int from, int to)
 {
-	return (struct pin_pair){ glass->spots[to].at.common - glass->spots[from].at.common,
-				  glass->spots[to].at.segment - glass->spots[from].at.segment };
+	return (struct pin_pair){ found->spots[to].at.common - found->spots[from].at.common,
+				  found->spots[to].at.segment - found->spots[from].at.segment };
 }
 
-static int moved(const struct glass *glass, int spot, struct pin_pair shift)
+static int moved(const struct findings *found, int spot, struct pin_pair shift)
 {
-	const struct pin_pair at = glass->spots[spot].at;
+	const struct pin_pair at = found->spots[spot].at;
 
-	return glass_spot_at(
-		glass, (struct pin_pair){ at.common + shift.common, at.segment + shift.segment });
+	return findings_spot_at(
+		found, (struct pin_pair){ at.common + shift.common, at.segment + shift.segment });
 }
 
 /* Fills in a guess, unless it goes against what is known. */
-static bool try_shift(const struct glass *glass, int model, struct pin_pair shift, int expected,
+static bool try_shift(const struct findings *found, int model, struct pin_pair shift, int expected,
 		      struct question *question)
 {
 	int pattern[DIGIT_PARTS_MAX] = { 0 };
 
-	for (int part = 0; part < glass->type->segments; part++) {
-		const int known = expected < 0 ? NO_SPOT : glass_segment(glass, expected, part);
+	for (int part = 0; part < found->type->segments; part++) {
+		const int known = expected < 0 ? NO_SPOT : findings_segment(found, expected, part);
 
-		pattern[part] = moved(glass, glass_segment(glass, model, part), shift);
+		pattern[part] = moved(found, findings_segment(found, model, part), shift);
 		if (pattern[part] == NO_SPOT ||
-		    (known == NO_SPOT ? glass->spots[pattern[part]].is.role != ROLE_UNKNOWN
+		    (known == NO_SPOT ? found->spots[pattern[part]].is.role != ROLE_UNKNOWN
 				      : known != pattern[part]))
 			return false;
 	}
 	*question = (struct question){ .kind = ASK_GUESS, .model = model, .expected = expected };
 	memcpy(question->pattern, pattern, sizeof(pattern));
-	question->shapes[0] = check_shape(glass->type, 0);
-	for (int part = 0; part < glass->type->segments; part++)
+	question->shapes[0] = check_shape(found->type, 0);
+	for (int part = 0; part < found->type->segments; part++)
 		if (question->shapes[0] & bit(part))
 			question->lit[question->lit_count++] = pattern[part];
 	return true;
 }
 
 /* One known segment of a digit says where the rest of the pattern would be. */
-static bool guess_from_segment(const struct glass *glass, int model, int digit,
+static bool guess_from_segment(const struct findings *found, int model, int digit,
 			       struct question *question)
 {
-	if (glass->unlike[digit] & bit(model) || glass_digit_complete(glass, digit))
+	if (found->unlike[digit] & bit(model) || findings_digit_complete(found, digit))
 		return false;
-	for (int part = 0; part < glass->type->segments; part++) {
-		const int known = glass_segment(glass, digit, part);
+	for (int part = 0; part < found->type->segments; part++) {
+		const int known = findings_segment(found, digit, part);
 
 		if (known != NO_SPOT)
-			return try_shift(glass, model,
-					 distance(glass, glass_segment(glass, model, part), known),
-					 digit, question);
+			return try_shift(
+				found, model,
+				distance(found, findings_segment(found, model, part), known), digit,
+				question);
 	}
 	return false;
 }
 
 /* How many commons and segment pins a digit stretches over. */
-static struct pin_pair extent(const struct glass *glass, int digit)
+static struct pin_pair extent(const struct findings *found, int digit)
 {
 	struct pin_pair size = { 1, 1 };
 
-	for (int a = 0; a < glass->type->segments; a++) {
-		for (int b = 0; b < glass->type->segments; b++) {
+	for (int a = 0; a < found->type->segments; a++) {
+		for (int b = 0; b < found->type->segments; b++) {
 			const struct pin_pair apart =
-				distance(glass, glass_segment(glass, digit, a),
-					 glass_segment(glass, digit, b));
+				distance(found, findings_segment(found, digit, a),
+					 findings_segment(found, digit, b));
 
 			if (apart.common >= size.common)
 				size.common = apart.common + 1;
@@ -120,90 +121,90 @@ static struct pin_pair extent(const struct glass *glass, int digit)
 }
 
 /* Tries the nearest free place, best one that is a whole number of digits away. */
-static bool guess_blindly(const struct glass *glass, int model, struct question *question)
+static bool guess_blindly(const struct findings *found, int model, struct question *question)
 {
-	const struct pin_pair size = extent(glass, model);
-	const int first = glass_segment(glass, model, 0);
+	const struct pin_pair size = extent(found, model);
+	const int first = findings_segment(found, model, 0);
 	int best = INT_MAX;
 
-	for (int i = 0; i < glass->spot_count; i++) {
-		const struct pin_pair shift = distance(glass, first, i);
+	for (int i = 0; i < found->spot_count; i++) {
+		const struct pin_pair shift = distance(found, first, i);
 		const bool aligned =
 			shift.common % size.common == 0 && shift.segment % size.segment == 0;
 		const int cost =
 			abs(shift.common + shift.segment) + (aligned ? 0 : POSITION_LINES_MAX);
 
-		if (!glass->spots[i].guessed_at && !(shift.common && shift.segment) &&
-		    cost < best && try_shift(glass, model, shift, -1, question))
+		if (!found->spots[i].guessed_at && !(shift.common && shift.segment) &&
+		    cost < best && try_shift(found, model, shift, -1, question))
 			best = cost;
 	}
 	return best < INT_MAX;
 }
 
-bool plan_guess(const struct glass *glass, struct question *question)
+bool plan_guess(const struct findings *found, struct question *question)
 {
 	uint32_t models = 0;
 	bool unseen = false;
 
-	for (int digit = 0; digit < glass->digit_count; digit++) {
-		if (glass_digit_complete(glass, digit) && !(glass->unchecked & bit(digit)))
+	for (int digit = 0; digit < found->digit_count; digit++) {
+		if (findings_digit_complete(found, digit) && !(found->unchecked & bit(digit)))
 			models |= bit(digit);
-		if (glass_segments_known(glass, digit) == 0 && !glass->unlike[digit])
+		if (findings_segments_known(found, digit) == 0 && !found->unlike[digit])
 			unseen = true;
 	}
-	for (int model = 0; model < glass->digit_count; model++)
-		for (int digit = 0; models & bit(model) && digit < glass->digit_count; digit++)
-			if (guess_from_segment(glass, model, digit, question))
+	for (int model = 0; model < found->digit_count; model++)
+		for (int digit = 0; models & bit(model) && digit < found->digit_count; digit++)
+			if (guess_from_segment(found, model, digit, question))
 				return true;
-	if (!unseen || glass->blind_misses >= BLIND_MISSES_MAX)
+	if (!unseen || found->blind_misses >= BLIND_MISSES_MAX)
 		return false;
-	for (int model = 0; model < glass->digit_count; model++)
-		if (models & bit(model) && guess_blindly(glass, model, question))
+	for (int model = 0; model < found->digit_count; model++)
+		if (models & bit(model) && guess_blindly(found, model, question))
 			return true;
 	return false;
 }
 
-static void light_shape(const struct glass *glass, int digit, uint32_t shape,
+static void light_shape(const struct findings *found, int digit, uint32_t shape,
 			struct question *question)
 {
 	question->shapes[digit] = shape;
-	for (int part = 0; part < glass->type->segments; part++) {
-		const int spot = glass_segment(glass, digit, part);
+	for (int part = 0; part < found->type->segments; part++) {
+		const int spot = findings_segment(found, digit, part);
 
 		if (shape & bit(part) && spot != NO_SPOT)
 			question->lit[question->lit_count++] = spot;
 	}
 }
 
-bool plan_check(const struct glass *glass, struct question *question)
+bool plan_check(const struct findings *found, struct question *question)
 {
-	if (!glass->unchecked)
+	if (!found->unchecked)
 		return false;
 	question->kind = ASK_CHECK;
 	/* The first shape was seen when the digit was guessed. */
-	for (int digit = 0; digit < glass->digit_count; digit++)
-		if (glass_digit_complete(glass, digit))
-			light_shape(glass, digit,
-				    check_shape(glass->type, glass->shapes_checked + 1), question);
+	for (int digit = 0; digit < found->digit_count; digit++)
+		if (findings_digit_complete(found, digit))
+			light_shape(found, digit,
+				    check_shape(found->type, found->shapes_checked + 1), question);
 	return true;
 }
 
-bool add_points(const struct glass *glass, struct question *question)
+bool add_points(const struct findings *found, struct question *question)
 {
-	const int point = glass->type->segments;
+	const int point = found->type->segments;
 	int model = 0;
 
-	while (model < glass->digit_count && glass_segment(glass, model, point) == NO_SPOT)
+	while (model < found->digit_count && findings_segment(found, model, point) == NO_SPOT)
 		model++;
-	if (glass->points_guessed || model == glass->digit_count)
+	if (found->points_guessed || model == found->digit_count)
 		return false;
-	for (int digit = 0; digit < glass->digit_count; digit++) {
-		const int spot = moved(glass, glass_segment(glass, model, point),
-				       distance(glass, glass_segment(glass, model, 0),
-						glass_segment(glass, digit, 0)));
+	for (int digit = 0; digit < found->digit_count; digit++) {
+		const int spot = moved(found, findings_segment(found, model, point),
+				       distance(found, findings_segment(found, model, 0),
+						findings_segment(found, digit, 0)));
 
-		if (glass_segment(glass, digit, point) != NO_SPOT || spot == NO_SPOT ||
-		    glass->spots[spot].is.role != ROLE_UNKNOWN)
+		if (findings_segment(found, digit, point) != NO_SPOT || spot == NO_SPOT ||
+		    found->spots[spot].is.role != ROLE_UNKNOWN)
 			continue;
 		question->pointed |= bit(digit);
 		question->points[digit] = spot;
@@ -213,15 +214,15 @@ bool add_points(const struct glass *glass, struct question *question)
 	return question->pointed != 0;
 }
 
-void plan_final(const struct glass *glass, struct question *question)
+void plan_final(const struct findings *found, struct question *question)
 {
 	static const char *const numerals[] = { "abcdef", "bc",	    "abdeg", "abcdg",	"bcfg",
 						"acdfg",  "acdefg", "abc",   "abcdefg", "abcdfg" };
 
 	question->kind = ASK_FINAL;
-	for (int digit = 0; digit < glass->digit_count; digit++)
-		light_shape(glass, digit, spell(glass->type, numerals[(digit + 1) % 10]), question);
-	for (int i = 0; !glass->digit_count && i < glass->spot_count; i++)
-		if (spot_is_lit(&glass->spots[i]))
+	for (int digit = 0; digit < found->digit_count; digit++)
+		light_shape(found, digit, spell(found->type, numerals[(digit + 1) % 10]), question);
+	for (int i = 0; !found->digit_count && i < found->spot_count; i++)
+		if (spot_is_lit(&found->spots[i]))
 			question->lit[question->lit_count++] = i;
 }

@@ -16,7 +16,7 @@ static void put_spot(struct segpanel_update *update, const struct spot *spot,
 	segpanel_update_raw(update, position, light);
 }
 
-static int light(const struct lamp *lamp, const struct glass *glass, const int *spots, int count)
+static int light(const struct lamp *lamp, const struct findings *found, const int *spots, int count)
 {
 	CLEANUP(free_update) struct segpanel_update *update = segpanel_update_new();
 
@@ -25,10 +25,10 @@ static int light(const struct lamp *lamp, const struct glass *glass, const int *
 	segpanel_update_bound(update, true);
 	segpanel_update_power(update, true);
 	/* A clock, or what is left of a try with "segpanel raw", would confuse the answers. */
-	for (int i = 0; i < glass->spot_count; i++)
-		put_spot(update, &glass->spots[i], SEGPANEL_LIGHT_OFF);
+	for (int i = 0; i < found->spot_count; i++)
+		put_spot(update, &found->spots[i], SEGPANEL_LIGHT_OFF);
 	for (int i = 0; i < count; i++)
-		put_spot(update, &glass->spots[spots[i]], SEGPANEL_LIGHT_ON);
+		put_spot(update, &found->spots[spots[i]], SEGPANEL_LIGHT_ON);
 	return segpanel_apply(lamp->sp, segpanel_layout_panel(lamp->layout), update);
 }
 
@@ -39,23 +39,23 @@ static bool fits_no_mode(int result)
 }
 
 /* Lights more positions together with all that are known to light something. */
-static int try_with_known(const struct lamp *lamp, const struct glass *glass, const int *spots,
+static int try_with_known(const struct lamp *lamp, const struct findings *found, const int *spots,
 			  int count)
 {
 	int all[SPOTS_MAX];
 	int total = 0;
 
 	for (int i = 0; i < count; i++)
-		if (!spot_is_lit(&glass->spots[spots[i]]))
+		if (!spot_is_lit(&found->spots[spots[i]]))
 			all[total++] = spots[i];
-	for (int i = 0; i < glass->spot_count; i++)
-		if (spot_is_lit(&glass->spots[i]))
+	for (int i = 0; i < found->spot_count; i++)
+		if (spot_is_lit(&found->spots[i]))
 			all[total++] = i;
-	return light(lamp, glass, all, total);
+	return light(lamp, found, all, total);
 }
 
 /* Keeps as many of the question's positions as one mode holds. The others get a later turn. */
-static int narrow(const struct lamp *lamp, struct glass *glass, struct question *question)
+static int narrow(const struct lamp *lamp, struct findings *found, struct question *question)
 {
 	int kept = 0;
 
@@ -64,45 +64,45 @@ static int narrow(const struct lamp *lamp, struct glass *glass, struct question 
 
 		question->lit[kept] = spot;
 
-		const int r = try_with_known(lamp, glass, question->lit, kept + 1);
+		const int r = try_with_known(lamp, found, question->lit, kept + 1);
 
 		if (r >= 0)
 			kept++;
 		else if (!fits_no_mode(r))
 			return r;
-		else if (fits_no_mode(try_with_known(lamp, glass, &spot, 1)))
-			glass_assign(glass, spot, (struct meaning){ .role = ROLE_NOTHING });
+		else if (fits_no_mode(try_with_known(lamp, found, &spot, 1)))
+			findings_assign(found, spot, (struct meaning){ .role = ROLE_NOTHING });
 	}
 	question->lit_count = kept;
 	return 0;
 }
 
 /* Returns 1 if the question, or part of it, can be asked. */
-static int fit(const struct lamp *lamp, struct glass *glass, struct question *question)
+static int fit(const struct lamp *lamp, struct findings *found, struct question *question)
 {
 	const bool guess = question->kind == ASK_GUESS;
-	int r = guess ? try_with_known(lamp, glass, question->pattern, glass->type->segments)
-		      : try_with_known(lamp, glass, question->lit, question->lit_count);
+	int r = guess ? try_with_known(lamp, found, question->pattern, found->type->segments)
+		      : try_with_known(lamp, found, question->lit, question->lit_count);
 
 	if (!fits_no_mode(r))
 		return r < 0 ? r : 1;
 	if (guess || question->pointed) {
-		question_skip(glass, question);
+		question_skip(found, question);
 		return 0;
 	}
 	if (question->kind != ASK_SIZE && question->kind != ASK_ONE && question->kind != ASK_ANY)
 		return r;
-	r = narrow(lamp, glass, question);
+	r = narrow(lamp, found, question);
 	return r < 0 ? r : question->lit_count > 0 || question->kind == ASK_SIZE;
 }
 
-int lamp_next_question(const struct lamp *lamp, struct glass *glass, struct question *question)
+int lamp_next_question(const struct lamp *lamp, struct findings *found, struct question *question)
 {
 	int r;
 
 	do {
-		question_next(glass, question);
-		r = fit(lamp, glass, question);
+		question_next(found, question);
+		r = fit(lamp, found, question);
 	} while (r == 0);
-	return r < 0 ? r : light(lamp, glass, question->lit, question->lit_count);
+	return r < 0 ? r : light(lamp, found, question->lit, question->lit_count);
 }

@@ -13,4 +13,4 @@ struct lamp {
  * Chooses the next question and lights it. Positions that the chip cannot drive together with
  * those found so far are ruled out on the way. Returns as segpanel_apply() does.
  */
-int lamp_next_question(const struct lamp *lamp, struct glass *glass, struct question *question);
+int lamp_next_question(const struct lamp *lamp, struct findings *found, struct question *question);

@@ -2,33 +2,33 @@
 /* The result, as segpanel-layout(5) has it. */
 #include "client/map/files.h"
 
-static void write_spot(FILE *out, const struct glass *glass, int spot)
+static void write_spot(FILE *out, const struct findings *found, int spot)
 {
 	if (spot == NO_SPOT)
 		fputs(" -", out);
 	else
-		fprintf(out, " %d:%d", glass->spots[spot].at.common, glass->spots[spot].at.segment);
+		fprintf(out, " %d:%d", found->spots[spot].at.common, found->spots[spot].at.segment);
 }
 
-static void write_colon(FILE *out, const struct glass *glass, int digit, int number)
+static void write_colon(FILE *out, const struct findings *found, int digit, int number)
 {
 	bool started = false;
 
-	for (int i = 0; i < glass->spot_count; i++) {
-		if (glass->spots[i].is.role != ROLE_COLON || glass->spots[i].is.digit != digit)
+	for (int i = 0; i < found->spot_count; i++) {
+		if (found->spots[i].is.role != ROLE_COLON || found->spots[i].is.digit != digit)
 			continue;
 		if (!started)
 			fprintf(out, "colon%d =", number);
 		started = true;
-		write_spot(out, glass, i);
+		write_spot(out, found, i);
 	}
 	if (started)
 		fputc('\n', out);
 }
 
-static void write_field(FILE *out, const struct glass *glass, int field, int first)
+static void write_field(FILE *out, const struct findings *found, int field, int first)
 {
-	const struct digit_type *type = glass->type;
+	const struct digit_type *type = found->type;
 
 	if (first == 0)
 		fputs("\n[field main]\n", out);
@@ -38,66 +38,66 @@ static void write_field(FILE *out, const struct glass *glass, int field, int fir
 	for (int part = 0; part <= type->segments; part++)
 		fprintf(out, " %s", type->segment_names[part]);
 	fputs(", leftmost digit first\n", out);
-	for (int i = 0; i < glass->field_digits[field]; i++) {
+	for (int i = 0; i < found->field_digits[field]; i++) {
 		fprintf(out, "digit%d =", i + 1);
 		for (int part = 0; part <= type->segments; part++)
-			write_spot(out, glass, glass_segment(glass, first + i, part));
+			write_spot(out, found, findings_segment(found, first + i, part));
 		fputc('\n', out);
 	}
-	for (int i = 0; i < glass->field_digits[field]; i++)
-		write_colon(out, glass, first + i, i + 1);
+	for (int i = 0; i < found->field_digits[field]; i++)
+		write_colon(out, found, first + i, i + 1);
 }
 
 /* An icon's positions all have part 0; a bar's come out from its lowest step. */
-static void write_group(FILE *out, const struct glass *glass, const struct meaning *group)
+static void write_group(FILE *out, const struct findings *found, const struct meaning *group)
 {
 	for (int part = 0; part < STEPS_MAX; part++) {
-		for (int i = 0; i < glass->spot_count; i++) {
-			const struct meaning *is = &glass->spots[i].is;
+		for (int i = 0; i < found->spot_count; i++) {
+			const struct meaning *is = &found->spots[i].is;
 
 			if (is->role == group->role && is->part == part &&
 			    streq(is->name, group->name))
-				write_spot(out, glass, i);
+				write_spot(out, found, i);
 		}
 	}
 	fputc('\n', out);
 }
 
-static void write_groups(FILE *out, const struct glass *glass, enum role role)
+static void write_groups(FILE *out, const struct findings *found, enum role role)
 {
-	for (int i = 0; i < glass->spot_count; i++) {
-		const struct meaning *is = &glass->spots[i].is;
+	for (int i = 0; i < found->spot_count; i++) {
+		const struct meaning *is = &found->spots[i].is;
 
-		if (glass_find(glass, role, is->name) != i)
+		if (findings_find(found, role, is->name) != i)
 			continue;
 		if (role == ROLE_ICON)
 			fprintf(out, "%s =", is->name);
 		else
 			fprintf(out, "\n[bar %s]\nsteps =", is->name);
-		write_group(out, glass, is);
+		write_group(out, found, is);
 	}
 }
 
-static void write_layout(FILE *out, const struct glass *glass, const char *chip)
+static void write_layout(FILE *out, const struct findings *found, const char *chip)
 {
 	fprintf(out, "; Written by \"segpanel map\" for chip = %s. See segpanel-layout(5).\n",
 		chip);
-	for (int field = 0, first = 0; field < FIELDS_MAX; first += glass->field_digits[field++])
-		if (glass->field_digits[field])
-			write_field(out, glass, field, first);
-	if (glass_count(glass, ROLE_ICON))
+	for (int field = 0, first = 0; field < FIELDS_MAX; first += found->field_digits[field++])
+		if (found->field_digits[field])
+			write_field(out, found, field, first);
+	if (findings_count(found, ROLE_ICON))
 		fputs("\n[icons]\n", out);
-	write_groups(out, glass, ROLE_ICON);
-	write_groups(out, glass, ROLE_STEP);
-	if (glass->key_count)
+	write_groups(out, found, ROLE_ICON);
+	write_groups(out, found, ROLE_STEP);
+	if (found->key_count)
 		fputs("\n[keys]\n", out);
-	for (const struct key *key = glass->keys; key < glass->keys + glass->key_count; key++)
+	for (const struct key *key = found->keys; key < found->keys + found->key_count; key++)
 		fprintf(out, "%s = %s%s%s\n", key->raw, key->name, *key->code ? " " : "",
 			key->code);
 }
 
-int layout_save(const struct glass *glass, const char *chip, const char *path, bool replace,
+int layout_save(const struct findings *found, const char *chip, const char *path, bool replace,
 		struct error *error)
 {
-	return write_file(path, replace, write_layout, glass, chip, error);
+	return write_file(path, replace, write_layout, found, chip, error);
 }

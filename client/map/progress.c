@@ -7,10 +7,10 @@
 
 #define HEADER "segpanel-map-1"
 
-static void write_meaning(FILE *out, const struct glass *glass, const struct meaning *is)
+static void write_meaning(FILE *out, const struct findings *found, const struct meaning *is)
 {
 	if (is->role == ROLE_SEGMENT)
-		fprintf(out, "%d %s\n", is->digit + 1, glass->type->segment_names[is->part]);
+		fprintf(out, "%d %s\n", is->digit + 1, found->type->segment_names[is->part]);
 	else if (is->role == ROLE_COLON)
 		fprintf(out, "%d colon\n", is->digit + 1);
 	else if (is->role == ROLE_ICON)
@@ -21,84 +21,84 @@ static void write_meaning(FILE *out, const struct glass *glass, const struct mea
 		fputs("nothing\n", out);
 }
 
-static void write_survey(FILE *out, const struct glass *glass)
+static void write_survey(FILE *out, const struct findings *found)
 {
-	const struct survey *survey = &glass->survey;
+	const struct survey *survey = &found->survey;
 
 	for (int i = 0; i < survey->count; i++)
-		fprintf(out, "survey %d:%d\n", glass->spots[survey->spots[i]].at.common,
-			glass->spots[survey->spots[i]].at.segment);
+		fprintf(out, "survey %d:%d\n", found->spots[survey->spots[i]].at.common,
+			found->spots[survey->spots[i]].at.segment);
 	for (int round = 0; round < survey->rounds; round++) {
 		fputs("round", out);
-		for (int part = 0; part <= glass->type->segments; part++)
+		for (int part = 0; part <= found->type->segments; part++)
 			if (survey->seen[round] & bit(part))
-				fprintf(out, " %s", glass->type->segment_names[part]);
+				fprintf(out, " %s", found->type->segment_names[part]);
 		fputc('\n', out);
 	}
 }
 
-static void write_progress(FILE *out, const struct glass *glass, const char *chip)
+static void write_progress(FILE *out, const struct findings *found, const char *chip)
 {
 	fprintf(out, HEADER " %s\n", chip);
-	if (!glass->type)
+	if (!found->type)
 		return;
-	fprintf(out, "digits %d", glass->field_digits[0]);
+	fprintf(out, "digits %d", found->field_digits[0]);
 	for (int field = 1; field < FIELDS_MAX; field++)
-		if (glass->field_digits[field])
-			fprintf(out, "+%d", glass->field_digits[field]);
-	fprintf(out, " %s\n", glass->type->name);
-	write_survey(out, glass);
-	for (const struct spot *spot = glass->spots; spot < glass->spots + glass->spot_count;
+		if (found->field_digits[field])
+			fprintf(out, "+%d", found->field_digits[field]);
+	fprintf(out, " %s\n", found->type->name);
+	write_survey(out, found);
+	for (const struct spot *spot = found->spots; spot < found->spots + found->spot_count;
 	     spot++) {
 		if (spot->is.role == ROLE_UNKNOWN)
 			continue;
 		fprintf(out, "%d:%d ", spot->at.common, spot->at.segment);
-		write_meaning(out, glass, &spot->is);
+		write_meaning(out, found, &spot->is);
 	}
-	for (int digit = 0; digit < glass->digit_count; digit++)
-		if (glass->unchecked & bit(digit))
+	for (int digit = 0; digit < found->digit_count; digit++)
+		if (found->unchecked & bit(digit))
 			fprintf(out, "unchecked %d\n", digit + 1);
-	for (const struct key *key = glass->keys; key < glass->keys + glass->key_count; key++)
+	for (const struct key *key = found->keys; key < found->keys + found->key_count; key++)
 		fprintf(out, "key %s %s %s\n", key->raw, key->name, key->code);
 }
 
-int progress_save(const struct glass *glass, const char *chip, const char *path,
+int progress_save(const struct findings *found, const char *chip, const char *path,
 		  struct error *error)
 {
-	return write_file(path, true, write_progress, glass, chip, error);
+	return write_file(path, true, write_progress, found, chip, error);
 }
 
-static int read_fact(struct glass *glass, char *line, struct error *error)
+static int read_fact(struct findings *found, char *line, struct error *error)
 {
 	const char *word = next_word(&line);
 	struct pin_pair at;
 
-	if (!glass->type && streq(word, "digits"))
-		return learn_size(glass, line, error);
-	if (glass->type && streq(word, "key")) {
+	if (!found->type && streq(word, "digits"))
+		return learn_size(found, line, error);
+	if (found->type && streq(word, "key")) {
 		const char *raw = next_word(&line);
 
-		return learn_key(glass, raw, line, error);
+		return learn_key(found, raw, line, error);
 	}
-	if (glass->type && streq(word, "unchecked")) {
-		const int digit = parse_digit(glass, next_word(&line), error);
+	if (found->type && streq(word, "unchecked")) {
+		const int digit = parse_digit(found, next_word(&line), error);
 
 		if (digit >= 0)
-			glass->unchecked |= bit(digit);
+			found->unchecked |= bit(digit);
 		return digit;
 	}
-	if (glass->type && streq(word, "round"))
-		return learn_segments(glass, line, error);
+	if (found->type && streq(word, "round"))
+		return learn_segments(found, line, error);
 
-	const bool surveyed = streq(word, "survey") && glass->survey.count < glass->spot_count;
+	const bool surveyed = streq(word, "survey") && found->survey.count < found->spot_count;
 
 	if (surveyed)
 		word = next_word(&line);
-	if (!glass->type || !pin_pair_parse(word, &at) || glass_spot_at(glass, at) == NO_SPOT)
+	if (!found->type || !pin_pair_parse(word, &at) || findings_spot_at(found, at) == NO_SPOT)
 		return error_set(error, -EINVAL, "\"%s\" is not a position of this panel", word);
 	if (!surveyed)
-		return learn_spot(glass, glass_spot_at(glass, at), line, error);
-	glass->survey.spots[glass->survey.count++] = glass_spot_at(glass, at);
+		return learn_spot(found, findings_spot_at(found, at), line, error);
+	found->survey.spots[found->survey.count++] = findings_spot_at(found, at);
 	return 0;
 }
 
@@ -111,7 +111,7 @@ static int read_header(char *line, const char *chip, struct error *error)
 	return 0;
 }
 
-int progress_load(struct glass *glass, const char *chip, const char *path, struct error *error)
+int progress_load(struct findings *found, const char *chip, const char *path, struct error *error)
 {
 	FILE *file = fopen(path, "re");
 	struct error cause;
@@ -124,7 +124,7 @@ int progress_load(struct glass *glass, const char *chip, const char *path, struc
 	while (r >= 0 && fgets(line, sizeof(line), file)) {
 		line[strcspn(line, "\r\n")] = '\0';
 		r = ++number == 1 ? read_header(line, chip, &cause)
-				  : read_fact(glass, line, &cause);
+				  : read_fact(found, line, &cause);
 	}
 	fclose(file);
 	return r < 0 ? error_set(error, r, "%s:%d: %s", path, number, cause.message) : 0;

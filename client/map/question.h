@@ -1,9 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Choosing questions and learning from answers. No I/O. */
+/*
+ * Choosing questions and learning from answers, with no I/O. Calls go one way: from answer.c to
+ * plan.c, from there to guess.c, search.c and survey.c, and from any of them to words.c.
+ */
 
-#include "client/map/glass.h"
+#include "client/map/findings.h"
 #include "common/error.h"
 
 enum question_kind {
@@ -45,37 +48,37 @@ struct question {
 };
 
 /* plan.c */
-void question_next(const struct glass *glass, struct question *question);
+void question_next(const struct findings *found, struct question *question);
 /* Notes that the chip cannot light what was to be asked, so that it is not asked again. */
-void question_skip(struct glass *glass, const struct question *question);
+void question_skip(struct findings *found, const struct question *question);
 
 /* guess.c. These return false if they have nothing to ask. */
-bool plan_guess(const struct glass *glass, struct question *question);
-bool plan_check(const struct glass *glass, struct question *question);
+bool plan_guess(const struct findings *found, struct question *question);
+bool plan_check(const struct findings *found, struct question *question);
 /* Adds to a question, or makes one. */
-bool add_points(const struct glass *glass, struct question *question);
-void plan_final(const struct glass *glass, struct question *question);
+bool add_points(const struct findings *found, struct question *question);
+void plan_final(const struct findings *found, struct question *question);
 int check_shape_count(const struct digit_type *type);
 
 /* survey.c */
-bool plan_survey(const struct glass *glass, struct question *question);
-int learn_segments(struct glass *glass, const char *answer, struct error *error);
+bool plan_survey(const struct findings *found, struct question *question);
+int learn_segments(struct findings *found, const char *answer, struct error *error);
 
 /* search.c */
-bool plan_learn_digit(const struct glass *glass, struct question *question);
-bool plan_search(const struct glass *glass, struct question *question);
+bool plan_learn_digit(const struct findings *found, struct question *question);
+bool plan_search(const struct findings *found, struct question *question);
 
 /* answer.c. On a negative errno the glass may be half changed, so work on a copy. */
-int question_answer(struct glass *glass, const struct question *question, char *answer,
+int question_answer(struct findings *found, const struct question *question, char *answer,
 		    struct error *error);
-bool answer_is_yes(const char *answer);
-bool answer_is_no(const char *answer);
 
 /* words.c: the answers that are facts, which is also how progress is saved. */
-int learn_size(struct glass *glass, char *answer, struct error *error);
-int learn_spot(struct glass *glass, int spot, char *answer, struct error *error);
-int learn_key(struct glass *glass, const char *raw, char *answer, struct error *error);
+int learn_size(struct findings *found, char *answer, struct error *error);
+int learn_spot(struct findings *found, int spot, char *answer, struct error *error);
+int learn_key(struct findings *found, const char *raw, char *answer, struct error *error);
 /* Reads a digit's number, and returns it from 0. */
-int parse_digit(const struct glass *glass, const char *word, struct error *error);
+int parse_digit(const struct findings *found, const char *word, struct error *error);
+bool answer_is_yes(const char *answer);
+bool answer_is_no(const char *answer);
 /* Takes the next word, or "" at the end. */
 char *next_word(char **text);

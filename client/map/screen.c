@@ -7,36 +7,36 @@
 #define BAR_WIDTH 24
 #define LEGEND_ROWS 5
 
-static void print_progress(const char *title, const struct glass *glass)
+static void print_progress(const char *title, const struct findings *found)
 {
-	const int known = glass->spot_count - glass_count(glass, ROLE_UNKNOWN);
+	const int known = found->spot_count - findings_count(found, ROLE_UNKNOWN);
 
 	print_safely("%s  ", title);
 	for (int i = 0; i < BAR_WIDTH; i++)
-		fputs(i * glass->spot_count < known * BAR_WIDTH ? "■" : "·", stdout);
-	printf("  %d of %d positions\n\n", known, glass->spot_count);
+		fputs(i * found->spot_count < known * BAR_WIDTH ? "■" : "·", stdout);
+	printf("  %d of %d positions\n\n", known, found->spot_count);
 }
 
-static enum ink part_ink(const struct glass *glass, const uint32_t *shapes, int digit, int part)
+static enum ink part_ink(const struct findings *found, const uint32_t *shapes, int digit, int part)
 {
 	if (shapes)
 		return (shapes[digit] & bit(part)) ? INK_LIT : INK_GHOST;
-	return glass_segment(glass, digit, part) == NO_SPOT ? INK_GHOST : INK_LIT;
+	return findings_segment(found, digit, part) == NO_SPOT ? INK_GHOST : INK_LIT;
 }
 
-static bool has_colon(const struct glass *glass, int digit)
+static bool has_colon(const struct findings *found, int digit)
 {
-	for (int i = 0; i < glass->spot_count; i++)
-		if (glass->spots[i].is.role == ROLE_COLON && glass->spots[i].is.digit == digit)
+	for (int i = 0; i < found->spot_count; i++)
+		if (found->spots[i].is.role == ROLE_COLON && found->spots[i].is.digit == digit)
 			return true;
 	return false;
 }
 
 /* Draws `shapes`, or else the segments that are known. */
-static void draw_digits(struct canvas *canvas, const struct glass *glass, const uint32_t *shapes,
+static void draw_digits(struct canvas *canvas, const struct findings *found, const uint32_t *shapes,
 			int count)
 {
-	const int width = (int)strlen(glass->type->pixels[0]);
+	const int width = (int)strlen(found->type->pixels[0]);
 	const enum ink colon = shapes ? INK_GHOST : INK_LIT;
 	int x = 2;
 	int y = 0;
@@ -48,65 +48,65 @@ static void draw_digits(struct canvas *canvas, const struct glass *glass, const 
 			x = 2;
 			y += DIGIT_ROWS + 1;
 		}
-		for (int part = 0; part <= glass->type->segments; part++)
-			parts[part] = part_ink(glass, shapes, digit, part);
+		for (int part = 0; part <= found->type->segments; part++)
+			parts[part] = part_ink(found, shapes, digit, part);
 		canvas_text(canvas, x + (width - 1) / 2, y + DIGIT_ROWS, INK_TEXT, "%.0d",
 			    count > 1 ? digit + 1 : 0);
-		x = digit_draw(canvas, x, y, glass->type, parts);
-		if (count > 1 && has_colon(glass, digit))
+		x = digit_draw(canvas, x, y, found->type, parts);
+		if (count > 1 && has_colon(found, digit))
 			x = colon_draw(canvas, x, y, colon, colon);
 	}
 }
 
-static void print_digits(const struct glass *glass, const uint32_t *shapes, int count)
+static void print_digits(const struct findings *found, const uint32_t *shapes, int count)
 {
 	CLEANUP(canvas_release) struct canvas canvas = { 0 };
 
-	draw_digits(&canvas, glass, shapes, count);
+	draw_digits(&canvas, found, shapes, count);
 	if (!canvas_init(&canvas, canvas.used_width + 1, canvas.used_height))
 		return;
-	draw_digits(&canvas, glass, shapes, count);
+	draw_digits(&canvas, found, shapes, count);
 	canvas_print(&canvas, output_has_colour(), stdout);
 }
 
-static void print_names(const struct glass *glass, enum role role, const char *title)
+static void print_names(const struct findings *found, enum role role, const char *title)
 {
-	if (!glass_count(glass, role))
+	if (!findings_count(found, role))
 		return;
 	fputs(title, stdout);
-	for (int i = 0; i < glass->spot_count; i++)
-		if (glass_find(glass, role, glass->spots[i].is.name) == i)
-			printf(" %s", glass->spots[i].is.name);
+	for (int i = 0; i < found->spot_count; i++)
+		if (findings_find(found, role, found->spots[i].is.name) == i)
+			printf(" %s", found->spots[i].is.name);
 	putchar('\n');
 }
 
-static void print_known(const struct glass *glass)
+static void print_known(const struct findings *found)
 {
 	puts("Found so far:");
-	print_digits(glass, NULL, glass->digit_count);
-	print_names(glass, ROLE_ICON, "  icons:");
-	print_names(glass, ROLE_STEP, "  bars:");
-	for (int i = 0; i < glass->key_count; i++)
-		printf("%s %s%s", i ? "" : "  keys:", glass->keys[i].name,
-		       i + 1 < glass->key_count ? "" : "\n");
+	print_digits(found, NULL, found->digit_count);
+	print_names(found, ROLE_ICON, "  icons:");
+	print_names(found, ROLE_STEP, "  bars:");
+	for (int i = 0; i < found->key_count; i++)
+		printf("%s %s%s", i ? "" : "  keys:", found->keys[i].name,
+		       i + 1 < found->key_count ? "" : "\n");
 	putchar('\n');
 }
 
 /* The names of the segments, with hints beside them. */
-static void print_legend(const struct glass *glass, const char *const hints[LEGEND_ROWS])
+static void print_legend(const struct findings *found, const char *const hints[LEGEND_ROWS])
 {
 	static const char *const legends[][LEGEND_ROWS] = {
 		{ " --a--", "f     b", " --g--", "e     c", " --d--  ." },
 		{ " ---a---", "f h j k b", " -g1-g2-", "e l m n c", " ---d---  ." },
 		{ " -a1-a2-", "f h j k b", " -g1-g2-", "e l m n c", " -d1-d2-  ." },
 	};
-	const int segments = glass->type->segments;
+	const int segments = found->type->segments;
 
 	for (int row = 0; row < LEGEND_ROWS; row++)
 		printf("  %-14s%s\n", legends[(segments > 7) + (segments > 14)][row], hints[row]);
 }
 
-static void ask_segments(const struct glass *glass)
+static void ask_segments(const struct findings *found)
 {
 	static const char *const hints[LEGEND_ROWS] = {
 		"Look at that digit only; the rest is a jumble.",
@@ -117,14 +117,14 @@ static void ask_segments(const struct glass *glass)
 	};
 	int rounds = 0;
 
-	while (glass->survey.count >> rounds)
+	while (found->survey.count >> rounds)
 		rounds++;
 	printf("Which segments of the leftmost digit are lit? (%d of %d)\n",
-	       glass->survey.rounds + 1, rounds);
-	print_legend(glass, hints);
+	       found->survey.rounds + 1, rounds);
+	print_legend(found, hints);
 }
 
-static void ask_one(const struct glass *glass, const struct spot *spot)
+static void ask_one(const struct findings *found, const struct spot *spot)
 {
 	static const char *const hints[LEGEND_ROWS] = {
 		"2b         segment b of digit 2, counted from the left",
@@ -135,105 +135,105 @@ static void ask_one(const struct glass *glass, const struct spot *spot)
 	};
 
 	printf("What is lit now? (position %d:%d)\n", spot->at.common, spot->at.segment);
-	print_legend(glass, hints);
+	print_legend(found, hints);
 }
 
-static void print_pointed(const struct glass *glass, const struct question *question)
+static void print_pointed(const struct findings *found, const struct question *question)
 {
-	for (int digit = 0; digit < glass->digit_count; digit++)
+	for (int digit = 0; digit < found->digit_count; digit++)
 		if (question->pointed & bit(digit))
 			printf(" %d", digit + 1);
 }
 
-static void print_shape(const struct glass *glass, const struct question *question, int count)
+static void print_shape(const struct findings *found, const struct question *question, int count)
 {
 	uint32_t shape = 0;
 
 	for (int digit = 0; digit < count; digit++)
 		shape |= question->shapes[digit];
 	fputs(" (segments", stdout);
-	for (int part = 0; part < glass->type->segments; part++)
+	for (int part = 0; part < found->type->segments; part++)
 		if (shape & bit(part))
-			printf(" %s", glass->type->segment_names[part]);
+			printf(" %s", found->type->segment_names[part]);
 	if (question->pointed)
 		fputs("; points after", stdout);
-	print_pointed(glass, question);
+	print_pointed(found, question);
 	puts(")");
-	print_digits(glass, question->shapes, count);
+	print_digits(found, question->shapes, count);
 }
 
-static void print_points(const struct glass *glass, const struct question *question)
+static void print_points(const struct findings *found, const struct question *question)
 {
 	fputs("Is the point lit after each of these digits, and nothing else?", stdout);
-	print_pointed(glass, question);
+	print_pointed(found, question);
 	puts("\n  y or n");
 }
 
-static void print_final(const struct glass *glass, const struct question *question)
+static void print_final(const struct findings *found, const struct question *question)
 {
-	if (!glass->digit_count) {
+	if (!found->digit_count) {
 		puts("Is everything lit that should be?\n  y to write the layout");
 		return;
 	}
 	fputs("Does the panel show ", stdout);
-	for (int digit = 0; digit < glass->digit_count; digit++)
+	for (int digit = 0; digit < found->digit_count; digit++)
 		printf("%d", (digit + 1) % 10);
 	puts("?");
-	print_digits(glass, question->shapes, glass->digit_count);
+	print_digits(found, question->shapes, found->digit_count);
 	puts("  y to write the layout, or the numbers of the digits that are wrong");
 }
 
-static void print_question(const struct glass *glass, const struct question *question)
+static void print_question(const struct findings *found, const struct question *question)
 {
 	switch (question->kind) {
 	case ASK_SIZE:
 		break;
 	case ASK_SEGMENTS:
-		ask_segments(glass);
+		ask_segments(found);
 		break;
 	case ASK_ONE:
-		ask_one(glass, &glass->spots[question->lit[0]]);
+		ask_one(found, &found->spots[question->lit[0]]);
 		break;
 	case ASK_ANY:
 		puts("Is anything at all lit now?\n  y or n");
 		break;
 	case ASK_GUESS:
 		fputs("Which digit shows this shape?", stdout);
-		print_shape(glass, question, 1);
+		print_shape(found, question, 1);
 		puts("  its number from the left; x if anything else is lit; Enter if all is dark");
 		break;
 	case ASK_CHECK:
 		fputs("Does the panel show just this?", stdout);
-		print_shape(glass, question, glass->digit_count);
+		print_shape(found, question, found->digit_count);
 		puts(question->pointed ? "  y or n"
 				       : "  y, or the numbers of the digits that differ");
 		break;
 	case ASK_POINTS:
-		print_points(glass, question);
+		print_points(found, question);
 		break;
 	case ASK_PRESS:
 		puts("Press a key on the panel, or Enter here if there are no more.");
 		break;
 	case ASK_KEY_NAME:
-		print_safely("What is that key called? (%s)\n", glass->pressed);
+		print_safely("What is that key called? (%s)\n", found->pressed);
 		puts("  ok             a name\n"
 		     "  ok KEY_ENTER   with a Linux key code, for use as an input device\n"
 		     "  Enter          leave it out");
 		break;
 	case ASK_FINAL:
-		print_final(glass, question);
+		print_final(found, question);
 		break;
 	}
 }
 
-void screen_show(const char *title, const struct glass *glass, const struct question *question)
+void screen_show(const char *title, const struct findings *found, const struct question *question)
 {
 	fputs(output_is_screen() ? "\033[H\033[J" : "\n", stdout);
-	print_progress(title, glass);
-	if (glass->type) {
+	print_progress(title, found);
+	if (found->type) {
 		if (question->kind != ASK_SEGMENTS)
-			print_known(glass);
-		print_question(glass, question);
+			print_known(found);
+		print_question(found, question);
 	} else {
 		puts("How many digits does the glass have? Not all may be lit.\n"
 		     "  4          four digits of seven segments\n"

@@ -42,25 +42,25 @@ static bool belongs_to(const struct spot *spot, int digit)
 }
 
 /* The next position to try for a digit: among its own lines, or one more along the likelier way. */
-static int extend_digit(const struct glass *glass, int digit)
+static int extend_digit(const struct findings *found, int digit)
 {
 	uint64_t commons = 0;
 	uint64_t segments = 0;
 	int best = NO_SPOT;
 	int least = DOUBT_MAX;
 
-	for (int i = 0; i < glass->spot_count; i++) {
-		if (belongs_to(&glass->spots[i], digit)) {
-			commons |= UINT64_C(1) << glass->spots[i].at.common;
-			segments |= UINT64_C(1) << glass->spots[i].at.segment;
+	for (int i = 0; i < found->spot_count; i++) {
+		if (belongs_to(&found->spots[i], digit)) {
+			commons |= UINT64_C(1) << found->spots[i].at.common;
+			segments |= UINT64_C(1) << found->spots[i].at.segment;
 		}
 	}
 
 	int along_commons = -2 * __builtin_popcountll(segments);
 	int along_segments = -2 * __builtin_popcountll(commons);
 
-	for (int i = 0; i < glass->spot_count; i++) {
-		const struct spot *spot = &glass->spots[i];
+	for (int i = 0; i < found->spot_count; i++) {
+		const struct spot *spot = &found->spots[i];
 		const int doubt = spot_is_lit(spot) ? DOUBT_OTHER : spot->dark_alone * DOUBT_DARK;
 
 		if (commons >> spot->at.common & 1 && !(segments >> spot->at.segment & 1))
@@ -68,15 +68,15 @@ static int extend_digit(const struct glass *glass, int digit)
 		if (segments >> spot->at.segment & 1 && !(commons >> spot->at.common & 1))
 			along_segments += doubt;
 	}
-	for (int i = 0; i < glass->spot_count; i++) {
-		const bool on_common = commons >> glass->spots[i].at.common & 1;
-		const bool on_segment = segments >> glass->spots[i].at.segment & 1;
+	for (int i = 0; i < found->spot_count; i++) {
+		const bool on_common = commons >> found->spots[i].at.common & 1;
+		const bool on_segment = segments >> found->spots[i].at.segment & 1;
 		const int doubt = on_common && on_segment ? INT_MIN
 				  : on_common		  ? along_commons
 				  : on_segment		  ? along_segments
 							  : DOUBT_MAX;
 
-		if (glass->spots[i].is.role == ROLE_UNKNOWN && doubt < least) {
+		if (found->spots[i].is.role == ROLE_UNKNOWN && doubt < least) {
 			least = doubt;
 			best = i;
 		}
@@ -84,12 +84,12 @@ static int extend_digit(const struct glass *glass, int digit)
 	return best;
 }
 
-bool plan_learn_digit(const struct glass *glass, struct question *question)
+bool plan_learn_digit(const struct findings *found, struct question *question)
 {
-	for (int known = glass->type->segments - 1; known > 0; known--)
-		for (int digit = 0; digit < glass->digit_count; digit++)
-			if (glass_segments_known(glass, digit) == known &&
-			    ask_one(question, extend_digit(glass, digit)))
+	for (int known = found->type->segments - 1; known > 0; known--)
+		for (int digit = 0; digit < found->digit_count; digit++)
+			if (findings_segments_known(found, digit) == known &&
+			    ask_one(question, extend_digit(found, digit)))
 				return true;
 	return false;
 }
@@ -101,11 +101,11 @@ static void add_to_line(struct line *line, const struct spot *spot)
 	line->extras += spot_is_lit(spot) && spot->is.role != ROLE_SEGMENT;
 }
 
-static void count_lines(const struct glass *glass, struct lines *lines)
+static void count_lines(const struct findings *found, struct lines *lines)
 {
-	for (int i = 0; i < glass->spot_count; i++) {
-		add_to_line(&lines->common[glass->spots[i].at.common], &glass->spots[i]);
-		add_to_line(&lines->segment[glass->spots[i].at.segment], &glass->spots[i]);
+	for (int i = 0; i < found->spot_count; i++) {
+		add_to_line(&lines->common[found->spots[i].at.common], &found->spots[i]);
+		add_to_line(&lines->segment[found->spots[i].at.segment], &found->spots[i]);
 	}
 }
 
@@ -126,13 +126,14 @@ static int promise(struct line line)
 }
 
 /* The best of the suspects, or else of the crossings of two lines that both light things. */
-static int most_promising(const struct glass *glass, const struct lines *lines, bool among_suspects)
+static int most_promising(const struct findings *found, const struct lines *lines,
+			  bool among_suspects)
 {
 	int best = NO_SPOT;
 	int most = INT_MIN;
 
-	for (int i = 0; i < glass->spot_count; i++) {
-		const struct spot *spot = &glass->spots[i];
+	for (int i = 0; i < found->spot_count; i++) {
+		const struct spot *spot = &found->spots[i];
 		const struct line common = lines->common[spot->at.common];
 		const struct line segment = lines->segment[spot->at.segment];
 		const bool eligible = among_suspects
@@ -149,37 +150,37 @@ static int most_promising(const struct glass *glass, const struct lines *lines, 
 }
 
 /* Where an unused line crosses those in use. Returns how many such spots are still unknown. */
-static int free_crossings(const struct glass *glass, const struct lines *lines, bool is_common,
+static int free_crossings(const struct findings *found, const struct lines *lines, bool is_common,
 			  int number, int spots[POSITION_LINES_MAX])
 {
 	int count = 0;
 
-	for (int i = 0; i < glass->spot_count; i++) {
-		const struct pin_pair at = glass->spots[i].at;
+	for (int i = 0; i < found->spot_count; i++) {
+		const struct pin_pair at = found->spots[i].at;
 		const bool common_used = lines->common[at.common].lit > 0;
 		const bool segment_used = lines->segment[at.segment].lit > 0;
 
-		if (glass->spots[i].is.role == ROLE_UNKNOWN && common_used != segment_used &&
+		if (found->spots[i].is.role == ROLE_UNKNOWN && common_used != segment_used &&
 		    common_used != is_common && (is_common ? at.common : at.segment) == number)
 			spots[count++] = i;
 	}
 	return count;
 }
 
-static bool digits_go_by_common(const struct glass *glass)
+static bool digits_go_by_common(const struct findings *found)
 {
-	const int first = glass_segment(glass, 0, 0);
-	const int second = glass_segment(glass, 1, 0);
+	const int first = findings_segment(found, 0, 0);
+	const int second = findings_segment(found, 1, 0);
 
 	return first == NO_SPOT || second == NO_SPOT ||
-	       glass->spots[first].at.common != glass->spots[second].at.common;
+	       found->spots[first].at.common != found->spots[second].at.common;
 }
 
 /* Icons mostly take the place of one more digit: the fullest free line, best beside a used one. */
-static bool try_line(const struct glass *glass, const struct lines *lines,
+static bool try_line(const struct findings *found, const struct lines *lines,
 		     struct question *question)
 {
-	const bool by_common = digits_go_by_common(glass);
+	const bool by_common = digits_go_by_common(found);
 	int spots[POSITION_LINES_MAX];
 	int most = 0;
 
@@ -192,7 +193,7 @@ static bool try_line(const struct glass *glass, const struct lines *lines,
 		const struct line *line = (is_common ? lines->common : lines->segment) + number;
 		const bool beside = (number > 0 && line[-1].lit) ||
 				    (number + 1 < POSITION_LINES_MAX && line[1].lit);
-		const int count = free_crossings(glass, lines, is_common, number, spots);
+		const int count = free_crossings(found, lines, is_common, number, spots);
 		const int score = (is_common == by_common ? SPOTS_MAX : 0) + 2 * count + beside;
 
 		if (count > 1 && score > most) {
@@ -206,25 +207,25 @@ static bool try_line(const struct glass *glass, const struct lines *lines,
 	return most > 0;
 }
 
-bool plan_search(const struct glass *glass, struct question *question)
+bool plan_search(const struct findings *found, struct question *question)
 {
 	struct lines lines = { 0 };
 	int suspects = 0;
 
-	count_lines(glass, &lines);
-	if (ask_one(question, most_promising(glass, &lines, false)))
+	count_lines(found, &lines);
+	if (ask_one(question, most_promising(found, &lines, false)))
 		return true;
-	for (int i = 0; i < glass->spot_count; i++)
-		suspects += glass->spots[i].suspect;
-	if (suspects > 0 && (suspects <= FEW_SUSPECTS || glass->dark_streak < DARK_STREAK_MAX))
-		return ask_one(question, most_promising(glass, &lines, true));
-	if (!suspects && glass->lines_tried < LINE_TRIES_MAX && try_line(glass, &lines, question))
+	for (int i = 0; i < found->spot_count; i++)
+		suspects += found->spots[i].suspect;
+	if (suspects > 0 && (suspects <= FEW_SUSPECTS || found->dark_streak < DARK_STREAK_MAX))
+		return ask_one(question, most_promising(found, &lines, true));
+	if (!suspects && found->lines_tried < LINE_TRIES_MAX && try_line(found, &lines, question))
 		return true;
 
 	const int wanted = suspects ? suspects / 2 : SPOTS_MAX;
 
-	for (int i = 0; i < glass->spot_count && question->lit_count < wanted; i++)
-		if (suspects ? glass->spots[i].suspect : glass->spots[i].is.role == ROLE_UNKNOWN)
+	for (int i = 0; i < found->spot_count && question->lit_count < wanted; i++)
+		if (suspects ? found->spots[i].suspect : found->spots[i].is.role == ROLE_UNKNOWN)
 			question->lit[question->lit_count++] = i;
 	question->kind = question->lit_count == 1 ? ASK_ONE : ASK_ANY;
 	return question->lit_count > 0;

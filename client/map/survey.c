@@ -13,11 +13,11 @@ static bool is_over(const struct survey *survey)
 	return survey->count >> survey->rounds == 0;
 }
 
-bool plan_survey(const struct glass *glass, struct question *question)
+bool plan_survey(const struct findings *found, struct question *question)
 {
-	const struct survey *survey = &glass->survey;
+	const struct survey *survey = &found->survey;
 
-	if (!glass->digit_count || is_over(survey))
+	if (!found->digit_count || is_over(survey))
 		return false;
 	question->kind = ASK_SEGMENTS;
 	for (int number = 1; number <= survey->count; number++)
@@ -48,35 +48,35 @@ static int next_part(const struct digit_type *type, const char **text)
 }
 
 /* A number that a slip has made impossible is left out, and that segment is asked about later. */
-static void conclude(struct glass *glass)
+static void conclude(struct findings *found)
 {
-	const struct survey *survey = &glass->survey;
+	const struct survey *survey = &found->survey;
 
-	for (int part = 0; part <= glass->type->segments; part++) {
+	for (int part = 0; part <= found->type->segments; part++) {
 		int number = 0;
 
 		for (int round = 0; round < survey->rounds; round++)
 			if (survey->seen[round] & bit(part))
 				number |= 1 << round;
 		if (number > 0 && number <= survey->count &&
-		    glass->spots[survey->spots[number - 1]].is.role == ROLE_UNKNOWN)
-			glass_assign(glass, survey->spots[number - 1],
-				     (struct meaning){ .role = ROLE_SEGMENT, .part = part });
+		    found->spots[survey->spots[number - 1]].is.role == ROLE_UNKNOWN)
+			findings_assign(found, survey->spots[number - 1],
+					(struct meaning){ .role = ROLE_SEGMENT, .part = part });
 	}
-	glass->survey = (struct survey){ 0 };
+	found->survey = (struct survey){ 0 };
 }
 
-int learn_segments(struct glass *glass, const char *answer, struct error *error)
+int learn_segments(struct findings *found, const char *answer, struct error *error)
 {
-	struct survey *survey = &glass->survey;
+	struct survey *survey = &found->survey;
 	/* "n" is a segment of the larger types. */
-	const bool none = answer_is_no(answer) && (answer[1] || glass->type->segments == 7);
+	const bool none = answer_is_no(answer) && (answer[1] || found->type->segments == 7);
 	uint32_t seen = 0;
 
-	if (!glass->digit_count || is_over(survey))
+	if (!found->digit_count || is_over(survey))
 		return error_set(error, -EINVAL, "no segments were asked for");
 	while (!none && *(answer += strspn(answer, " \t,"))) {
-		const int part = next_part(glass->type, &answer);
+		const int part = next_part(found->type, &answer);
 
 		if (part < 0)
 			return error_set(error, -EINVAL,
@@ -86,6 +86,6 @@ int learn_segments(struct glass *glass, const char *answer, struct error *error)
 	}
 	survey->seen[survey->rounds++] = seen;
 	if (is_over(survey))
-		conclude(glass);
+		conclude(found);
 	return 0;
 }

@@ -8,6 +8,17 @@
 #define BLANKS " \t,"
 #define COLON_SPOTS_MAX 8
 
+bool answer_is_yes(const char *answer)
+{
+	return strcaseeq(answer, "y") || strcaseeq(answer, "yes");
+}
+
+bool answer_is_no(const char *answer)
+{
+	return strcaseeq(answer, "n") || strcaseeq(answer, "no") || strcaseeq(answer, "nothing") ||
+	       strcaseeq(answer, "none");
+}
+
 char *next_word(char **text)
 {
 	char *word = *text + strspn(*text, BLANKS);
@@ -25,17 +36,17 @@ static int expect_end(char *rest, struct error *error)
 	return *word ? error_set(error, -EINVAL, "\"%s\" is one word too many", word) : 0;
 }
 
-int parse_digit(const struct glass *glass, const char *word, struct error *error)
+int parse_digit(const struct findings *found, const char *word, struct error *error)
 {
 	int64_t number;
 
-	if (!parse_integer(word, 1, glass->digit_count, &number))
+	if (!parse_integer(word, 1, found->digit_count, &number))
 		return error_set(error, -EINVAL, "\"%s\" is not one of the %d digits", word,
-				 glass->digit_count);
+				 found->digit_count);
 	return (int)number - 1;
 }
 
-int learn_size(struct glass *glass, char *answer, struct error *error)
+int learn_size(struct findings *found, char *answer, struct error *error)
 {
 	char *counts = next_word(&answer);
 	const char *type = next_word(&answer);
@@ -44,21 +55,21 @@ int learn_size(struct glass *glass, char *answer, struct error *error)
 		int64_t digits;
 
 		if (field == FIELDS_MAX || !parse_integer(strsep(&counts, "+"), 0,
-							  DIGITS_MAX - glass->digit_count, &digits))
+							  DIGITS_MAX - found->digit_count, &digits))
 			return error_set(error, -EINVAL,
 					 "give the number of digits, up to %d in all", DIGITS_MAX);
-		glass->field_digits[field] = (int)digits;
-		glass->digit_count += (int)digits;
+		found->field_digits[field] = (int)digits;
+		found->digit_count += (int)digits;
 	}
-	glass->type = digit_type_find(*type ? type : "7seg");
-	if (!glass->type)
+	found->type = digit_type_find(*type ? type : "7seg");
+	if (!found->type)
 		return error_set(error, -EINVAL, "the type is 7seg, 14seg or 16seg, not \"%s\"",
 				 type);
 	return expect_end(answer, error);
 }
 
 /* "2a", "2 a", "2." or "2:". */
-static int parse_digit_part(const struct glass *glass, char *word, char **rest,
+static int parse_digit_part(const struct findings *found, char *word, char **rest,
 			    struct meaning *meaning, struct error *error)
 {
 	const size_t length = strspn(word, "0123456789");
@@ -66,7 +77,7 @@ static int parse_digit_part(const struct glass *glass, char *word, char **rest,
 
 	snprintf(part, sizeof(part), "%s", word[length] ? word + length : next_word(rest));
 	word[length] = '\0';
-	meaning->digit = parse_digit(glass, word, error);
+	meaning->digit = parse_digit(found, word, error);
 	if (meaning->digit < 0)
 		return meaning->digit;
 	if (streq(part, ":") || strcaseeq(part, "colon")) {
@@ -74,14 +85,14 @@ static int parse_digit_part(const struct glass *glass, char *word, char **rest,
 		return 0;
 	}
 	meaning->role = ROLE_SEGMENT;
-	for (meaning->part = 0; meaning->part <= glass->type->segments; meaning->part++)
+	for (meaning->part = 0; meaning->part <= found->type->segments; meaning->part++)
 		if (strcaseeq(streq(part, ".") ? "dp" : part,
-			      glass->type->segment_names[meaning->part]))
+			      found->type->segment_names[meaning->part]))
 			return 0;
 	return error_set(error, -EINVAL,
 			 "say which segment of digit %s, as in %s%s; for an icon whose name starts "
 			 "with a number, type: icon NAME",
-			 word, word, glass->type->segment_names[0]);
+			 word, word, found->type->segment_names[0]);
 }
 
 static int parse_name(const char *word, char name[NAME_SIZE], struct error *error)
@@ -119,13 +130,13 @@ static int parse_named(const char *word, char **rest, struct meaning *meaning, s
 	return parse_name(name, meaning->name, error);
 }
 
-static int check_is_new(const struct glass *glass, const struct meaning *meaning,
+static int check_is_new(const struct findings *found, const struct meaning *meaning,
 			struct error *error)
 {
 	int same = 0;
 
-	for (int i = 0; i < glass->spot_count; i++) {
-		const struct meaning *known = &glass->spots[i].is;
+	for (int i = 0; i < found->spot_count; i++) {
+		const struct meaning *known = &found->spots[i].is;
 
 		same += known->role == meaning->role && known->digit == meaning->digit &&
 			known->part == meaning->part && streq(known->name, meaning->name);
@@ -143,29 +154,29 @@ static int check_is_new(const struct glass *glass, const struct meaning *meaning
 	return 0;
 }
 
-int learn_spot(struct glass *glass, int spot, char *answer, struct error *error)
+int learn_spot(struct findings *found, int spot, char *answer, struct error *error)
 {
 	struct meaning meaning = { .role = ROLE_NOTHING };
 	char *word = next_word(&answer);
 	int r = 0;
 
 	if (isdigit((unsigned char)*word))
-		r = parse_digit_part(glass, word, &answer, &meaning, error);
+		r = parse_digit_part(found, word, &answer, &meaning, error);
 	else if (*word && !answer_is_no(word))
 		r = parse_named(word, &answer, &meaning, error);
 	if (r < 0 || expect_end(answer, error) < 0)
 		return -EINVAL;
 	/* A layout takes USB and usb for one name. */
-	for (int i = 0; i < glass->spot_count; i++)
-		if (strcaseeq(glass->spots[i].is.name, meaning.name))
-			memcpy(meaning.name, glass->spots[i].is.name, NAME_SIZE);
+	for (int i = 0; i < found->spot_count; i++)
+		if (strcaseeq(found->spots[i].is.name, meaning.name))
+			memcpy(meaning.name, found->spots[i].is.name, NAME_SIZE);
 	/* What the person sees counts for more than a guess. */
-	if (meaning.role == ROLE_SEGMENT && glass->unchecked & bit(meaning.digit) &&
-	    glass_segment(glass, meaning.digit, meaning.part) != NO_SPOT)
-		glass_forget_digit(glass, meaning.digit);
-	r = check_is_new(glass, &meaning, error);
+	if (meaning.role == ROLE_SEGMENT && found->unchecked & bit(meaning.digit) &&
+	    findings_segment(found, meaning.digit, meaning.part) != NO_SPOT)
+		findings_forget_digit(found, meaning.digit);
+	r = check_is_new(found, &meaning, error);
 	if (r == 0)
-		glass_assign(glass, spot, meaning);
+		findings_assign(found, spot, meaning);
 	return r;
 }
 
@@ -175,7 +186,7 @@ static bool is_key_code(const char *word)
 	       name_is_valid(word);
 }
 
-int learn_key(struct glass *glass, const char *raw, char *answer, struct error *error)
+int learn_key(struct findings *found, const char *raw, char *answer, struct error *error)
 {
 	const char *name = next_word(&answer);
 	const char *code = next_word(&answer);
@@ -189,17 +200,17 @@ int learn_key(struct glass *glass, const char *raw, char *answer, struct error *
 				 "give a name and then a code, as in: ok KEY_ENTER");
 	snprintf(key.code, sizeof(key.code), "%s", code);
 
-	int index = glass->key_count;
+	int index = found->key_count;
 
-	for (int i = 0; i < glass->key_count; i++) {
-		if (streq(glass->keys[i].raw, raw))
+	for (int i = 0; i < found->key_count; i++) {
+		if (streq(found->keys[i].raw, raw))
 			index = i;
-		else if (strcaseeq(glass->keys[i].name, name))
+		else if (strcaseeq(found->keys[i].name, name))
 			return error_set(error, -EEXIST, "another key is called %s", name);
 	}
 	if (index == KEYS_MAX)
 		return error_set(error, -E2BIG, "there are %d keys already", KEYS_MAX);
-	glass->keys[index] = key;
-	glass->key_count += index == glass->key_count;
+	found->keys[index] = key;
+	found->key_count += index == found->key_count;
 	return 0;
 }

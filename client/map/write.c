@@ -5,7 +5,7 @@
 
 #include "client/map/files.h"
 
-static bool fill(int fd, glass_writer *writer, const struct glass *glass, const char *chip)
+static bool fill(int fd, findings_writer *writer, const struct findings *found, const char *chip)
 {
 	FILE *out = fdopen(fd, "w");
 
@@ -13,7 +13,7 @@ static bool fill(int fd, glass_writer *writer, const struct glass *glass, const 
 		close(fd);
 		return false;
 	}
-	writer(out, glass, chip);
+	writer(out, found, chip);
 
 	/* The daemon runs as a user of its own, and has to read it. */
 	const bool written = fflush(out) == 0 && !ferror(out) && fchmod(fd, 0644) == 0;
@@ -29,8 +29,8 @@ static bool claim(const char *path)
 	return fd >= 0;
 }
 
-int write_file(const char *path, bool replace, glass_writer *writer, const struct glass *glass,
-	       const char *chip, struct error *error)
+int write_file(const char *path, bool replace, findings_writer *writer,
+	       const struct findings *found, const char *chip, struct error *error)
 {
 	autofree char *temporary = NULL;
 
@@ -39,7 +39,7 @@ int write_file(const char *path, bool replace, glass_writer *writer, const struc
 
 	const int fd = mkostemp(temporary, O_CLOEXEC);
 
-	if (fd >= 0 && fill(fd, writer, glass, chip) && (replace || claim(path)) &&
+	if (fd >= 0 && fill(fd, writer, found, chip) && (replace || claim(path)) &&
 	    rename(temporary, path) == 0)
 		return 0;
 

@@ -31,7 +31,8 @@ static void print_spots(FILE *out, const char *key, const struct spot *spots, si
 	fputc('\n', out);
 }
 
-void output_layout(FILE *out, const struct box *box, const struct glass *glass, const char *source)
+void output_layout(FILE *out, const struct box *box, const struct box_layout *layout,
+		   const char *source)
 {
 	fprintf(out, "; Imported from OpenVFD's %s.\n", source);
 	if (box->common_anode)
@@ -43,14 +44,14 @@ void output_layout(FILE *out, const struct box *box, const struct glass *glass, 
 		char key[16];
 
 		snprintf(key, sizeof(key), "digit%u", digit + 1);
-		print_spots(out, key, glass->digits[digit], GLASS_SEGMENTS + 1);
+		print_spots(out, key, layout->digits[digit], BOX_SEGMENTS + 1);
 	}
-	if (glass->colon.count > 0)
-		print_spots(out, "colon2", glass->colon.spots, glass->colon.count);
-	if (glass->icon_count > 0)
+	if (layout->colon.count > 0)
+		print_spots(out, "colon2", layout->colon.spots, layout->colon.count);
+	if (layout->icon_count > 0)
 		fputs("\n[icons]\n", out);
-	for (size_t i = 0; i < glass->icon_count; i++) {
-		const struct light *icon = &glass->icons[i];
+	for (size_t i = 0; i < layout->icon_count; i++) {
+		const struct light *icon = &layout->icons[i];
 
 		if (icon->same_as)
 			fprintf(out, "%s = %s\n", icon->name, icon->same_as);

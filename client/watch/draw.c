@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* One panel in its frame. */
-#include "client/digit.h"
+#include "client/tui/digit.h"
 #include "client/watch/scene.h"
 
 /* A side of the frame and the blank inside it. */

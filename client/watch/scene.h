@@ -3,8 +3,8 @@
 
 /* What watch knows of the panels, kept current by events. */
 
-#include "client/canvas.h"
 #include "client/position.h"
+#include "client/tui/canvas.h"
 
 /* What to type for a simulated panel's keys, in the order of its layout. q quits. */
 #define SHORTCUTS "1234567890abcdefghijklmnoprstuvwxyzABCDEFGHIJKLMNOPRSTUVWXYZ!@#$"

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "client/watch/terminal.h"
+#include "client/tui/terminal.h"
 
 #include <errno.h>
 #include <signal.h>

@@ -14,7 +14,7 @@
 
 /* The glass after an answer, on top of what it was before. */
 struct step {
-	struct glass glass;
+	struct findings found;
 	struct step *before;
 };
 
@@ -32,7 +32,7 @@ struct session {
 	struct error complaint;
 };
 
-static struct glass *push_step(struct session *session)
+static struct findings *push_step(struct session *session)
 {
 	struct step *step = malloc(sizeof(*step));
 
@@ -41,7 +41,7 @@ static struct glass *push_step(struct session *session)
 	*step = *session->step;
 	step->before = session->step;
 	session->step = step;
-	return &step->glass;
+	return &step->found;
 }
 
 static void pop_step(struct session *session)
@@ -110,7 +110,7 @@ static int wait_for_key(struct session *session)
 		if (r == 0 && poll(fds, ARRAY_SIZE(fds), -1) > 0 && fds[0].revents)
 			return 0;
 	}
-	snprintf(session->step->glass.pressed, NAME_SIZE, "%s", segpanel_event_raw_key(event));
+	snprintf(session->step->found.pressed, NAME_SIZE, "%s", segpanel_event_raw_key(event));
 	return 1;
 }
 
@@ -128,7 +128,7 @@ static int listen_for_keys(const struct session *session)
 static int pose(struct session *session)
 {
 	char title[2 * NAME_SIZE + 16];
-	int r = lamp_next_question(&session->lamp, &session->step->glass, &session->question);
+	int r = lamp_next_question(&session->lamp, &session->step->found, &session->question);
 
 	if (r == 0 && session->question.kind == ASK_PRESS)
 		r = listen_for_keys(session);
@@ -137,7 +137,7 @@ static int pose(struct session *session)
 	if (r == SEGPANEL_OFFLINE)
 		return failure("%s is offline; \"segpanel doctor\" may say why", session->panel);
 	snprintf(title, sizeof(title), "Mapping %s (%s)", session->panel, session->chip);
-	screen_show(title, &session->step->glass, &session->question);
+	screen_show(title, &session->step->found, &session->question);
 	if (*session->complaint.message)
 		print_safely("Not taken: %s.\n", session->complaint.message);
 	session->complaint.message[0] = '\0';
@@ -147,8 +147,8 @@ static int pose(struct session *session)
 
 static void undo(struct session *session)
 {
-	if (*session->step->glass.pressed)
-		session->step->glass.pressed[0] = '\0';
+	if (*session->step->found.pressed)
+		session->step->found.pressed[0] = '\0';
 	else if (session->step->before)
 		pop_step(session);
 	else
@@ -162,17 +162,17 @@ static int take_answer(struct session *session, char *answer)
 	if (strcaseeq(answer, "undo") || strcaseeq(answer, "u")) {
 		undo(session);
 	} else {
-		struct glass *glass = push_step(session);
+		struct findings *found = push_step(session);
 		struct error refusal;
 
-		if (!glass)
+		if (!found)
 			return failure("out of memory");
-		if (question_answer(glass, &session->question, answer, &refusal) < 0) {
+		if (question_answer(found, &session->question, answer, &refusal) < 0) {
 			session->complaint = refusal;
 			pop_step(session);
 		}
 	}
-	if (progress_save(&session->step->glass, session->chip, session->progress_path, &error) < 0)
+	if (progress_save(&session->step->found, session->chip, session->progress_path, &error) < 0)
 		return failure("%s", error.message);
 	return STATUS_DONE;
 }
@@ -182,7 +182,7 @@ static int converse(struct session *session)
 	char line[ANSWER_SIZE];
 	int status = STATUS_DONE;
 
-	while (status == STATUS_DONE && !session->step->glass.confirmed) {
+	while (status == STATUS_DONE && !session->step->found.confirmed) {
 		status = pose(session);
 		if (status != STATUS_DONE)
 			break;
@@ -206,7 +206,7 @@ static int converse(struct session *session)
 /* Settles both files before the first question, so that no answer is given in vain. */
 static int prepare_files(struct session *session)
 {
-	struct glass *glass = &session->step->glass;
+	struct findings *found = &session->step->found;
 	struct error error;
 	struct stat file;
 	int resume = 0;
@@ -226,8 +226,8 @@ static int prepare_files(struct session *session)
 				 "holds earlier answers. Go on from them? If not, they are lost.");
 	if (resume < 0)
 		return failure("left %s as it is", session->progress_path);
-	if ((resume ? progress_load(glass, session->chip, session->progress_path, &error)
-		    : progress_save(glass, session->chip, session->progress_path, &error)) < 0)
+	if ((resume ? progress_load(found, session->chip, session->progress_path, &error)
+		    : progress_save(found, session->chip, session->progress_path, &error)) < 0)
 		return failure("%s", error.message);
 	/* That proved the folder writable, but there is nothing to go on from yet. */
 	if (!resume)
@@ -240,7 +240,7 @@ static int finish(const struct session *session)
 	const char *slash = strrchr(session->path, '/');
 	struct error error;
 
-	if (layout_save(&session->step->glass, session->chip, session->path, session->replace,
+	if (layout_save(&session->step->found, session->chip, session->path, session->replace,
 			&error) < 0)
 		return failure("%s", error.message);
 	unlink(session->progress_path);
@@ -258,7 +258,7 @@ static int map_panel(struct session *session)
 {
 	const struct segpanel_layout *layout = session->lamp.layout;
 	const char *output = session->in->options[OPTION_OUTPUT].text;
-	struct glass *glass = &session->step->glass;
+	struct findings *found = &session->step->found;
 
 	if (output)
 		snprintf(session->path, sizeof(session->path), "%s", output);
@@ -268,8 +268,8 @@ static int map_panel(struct session *session)
 		return usage_error(session->in, "--output needs the path of a file");
 	snprintf(session->progress_path, sizeof(session->progress_path), "%s.progress",
 		 session->path);
-	glass_init(glass, segpanel_layout_positions(layout));
-	glass->keys_done = segpanel_list_count(segpanel_layout_raw_keys(layout)) == 0;
+	findings_init(found, segpanel_layout_positions(layout));
+	found->keys_done = segpanel_list_count(segpanel_layout_raw_keys(layout)) == 0;
 
 	int status = prepare_files(session);
 
@@ -278,7 +278,7 @@ static int map_panel(struct session *session)
 	status = converse(session);
 	if (status == STATUS_DONE)
 		status = finish(session);
-	if (status != STATUS_DONE && !session->step->glass.type)
+	if (status != STATUS_DONE && !session->step->found.type)
 		unlink(session->progress_path);
 	else if (status != STATUS_DONE)
 		notice("the answers so far are in %s; the same command goes on from them",
@@ -289,10 +289,8 @@ static int map_panel(struct session *session)
 static int run_map(struct invocation *in)
 {
 	CLEANUP(free_layout) struct segpanel_layout *layout = NULL;
-	int status = cli_connect(in);
+	int status = cli_get_layout(in, &layout);
 
-	if (status == STATUS_DONE)
-		status = report(in, segpanel_get_layout(in->sp, in->panel, &layout));
 	if (status != STATUS_DONE)
 		return status;
 

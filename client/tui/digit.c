@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "client/digit.h"
+#include "client/tui/digit.h"
 
 /* g1, g2, h, j, k, l, m and n come last in both types that have them. */
 #define INNER_SEGMENTS 8

@@ -3,8 +3,8 @@
 #include <poll.h>
 
 #include "client/cli.h"
+#include "client/tui/terminal.h"
 #include "client/watch/scene.h"
-#include "client/watch/terminal.h"
 
 #define HALF_BLINK_NS (500 * NS_PER_MS)
 /* A flood of updates is drawn at this pace, not frame by frame. */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "client/openvfd/glass.h"
+#include "client/openvfd/box_layout.h"
 
 #include "client/cli.h"
 
@@ -78,33 +78,33 @@ static bool light_has(const struct light *light, struct spot spot)
 }
 
 /* The first claim on a position, or NULL. */
-static const char *owner_of(const struct glass *glass, struct spot spot)
+static const char *owner_of(const struct box_layout *layout, struct spot spot)
 {
 	for (size_t digit = 0; digit < BOX_DIGITS; digit++)
-		for (size_t i = 0; i < GLASS_SEGMENTS; i++)
-			if (same_spot(glass->digits[digit][i], spot))
+		for (size_t i = 0; i < BOX_SEGMENTS; i++)
+			if (same_spot(layout->digits[digit][i], spot))
 				return "a digit";
-	if (light_has(&glass->colon, spot))
-		return glass->colon.name;
-	for (size_t i = 0; i < glass->icon_count; i++)
-		if (light_has(&glass->icons[i], spot))
-			return glass->icons[i].name;
+	if (light_has(&layout->colon, spot))
+		return layout->colon.name;
+	for (size_t i = 0; i < layout->icon_count; i++)
+		if (light_has(&layout->icons[i], spot))
+			return layout->icons[i].name;
 	return NULL;
 }
 
-static struct light *need_light(struct glass *glass, const char *name)
+static struct light *need_light(struct box_layout *layout, const char *name)
 {
-	if (streq(name, glass->colon.name))
-		return &glass->colon;
-	for (size_t i = 0; i < glass->icon_count; i++)
-		if (streq(name, glass->icons[i].name))
-			return &glass->icons[i];
-	glass->icons[glass->icon_count].name = name;
-	return &glass->icons[glass->icon_count++];
+	if (streq(name, layout->colon.name))
+		return &layout->colon;
+	for (size_t i = 0; i < layout->icon_count; i++)
+		if (streq(name, layout->icons[i].name))
+			return &layout->icons[i];
+	layout->icons[layout->icon_count].name = name;
+	return &layout->icons[layout->icon_count++];
 }
 
 /* Lights may overlap until separate_lights(). */
-static void add_light(struct glass *glass, const char *name, struct spot spot)
+static void add_light(struct box_layout *layout, const char *name, struct spot spot)
 {
 	if (!name)
 		return;
@@ -113,45 +113,46 @@ static void add_light(struct glass *glass, const char *name, struct spot spot)
 		return;
 	}
 
-	struct light *light = need_light(glass, name);
+	struct light *light = need_light(layout, name);
 
 	if (!light_has(light, spot))
 		light->spots[light->count++] = spot;
 }
 
 /* Every slot that has the bit of `slot` lights `spot` too. */
-static void add_slot(struct glass *glass, const struct box *box, unsigned slot, struct spot spot)
+static void add_slot(struct box_layout *layout, const struct box *box, unsigned slot,
+		     struct spot spot)
 {
 	const char *const *names = style_of(box)->slots;
 
-	add_light(glass, names[slot], spot);
+	add_light(layout, names[slot], spot);
 	for (unsigned other = 0; other < BOX_SLOTS; other++)
 		if (other != slot && box->dot_bits[other] == box->dot_bits[slot])
-			add_light(glass, names[other], spot);
+			add_light(layout, names[other], spot);
 }
 
-static void add_icon_group(struct glass *glass, const struct box *box)
+static void add_icon_group(struct box_layout *layout, const struct box *box)
 {
 	for (unsigned slot = 0; slot < BOX_SLOTS; slot++)
-		add_light(glass, style_of(box)->slots[slot],
+		add_light(layout, style_of(box)->slots[slot],
 			  spot_of(box, box->icon_index, box->dot_bits[slot]));
 }
 
-static void add_points(struct glass *glass, const struct box *box)
+static void add_points(struct box_layout *layout, const struct box *box)
 {
 	const struct style *style = style_of(box);
 
 	for (unsigned digit = 0; digit < BOX_DIGITS; digit++) {
 		const unsigned index = box->digit_index[digit];
-		const struct spot point = spot_of(box, index, style->bits[GLASS_SEGMENTS]);
+		const struct spot point = spot_of(box, index, style->bits[BOX_SEGMENTS]);
 
 		if (style->colon_on_points || index == box->icon_index)
-			add_light(glass, glass->colon.name, point);
+			add_light(layout, layout->colon.name, point);
 		else
-			add_slot(glass, box, box->dot_bits[digit + 1], point);
+			add_slot(layout, box, box->dot_bits[digit + 1], point);
 		/* Only this type is known to have points; elsewhere they may be any icon. */
-		if (style->bits == freesat_bits && !owner_of(glass, point))
-			glass->digits[digit][GLASS_SEGMENTS] = point;
+		if (style->bits == freesat_bits && !owner_of(layout, point))
+			layout->digits[digit][BOX_SEGMENTS] = point;
 	}
 }
 
@@ -163,13 +164,13 @@ static bool same_light(const struct light *a, const struct light *b)
 	return a->count == b->count;
 }
 
-static void drop_taken_spots(const struct glass *glass, struct light *light)
+static void drop_taken_spots(const struct box_layout *layout, struct light *light)
 {
 	size_t kept = 0;
 
 	for (size_t i = 0; i < light->count; i++) {
 		const struct spot spot = light->spots[i];
-		const char *owner = owner_of(glass, spot);
+		const char *owner = owner_of(layout, spot);
 
 		if (streq(owner, light->name))
 			light->spots[kept++] = spot;
@@ -181,49 +182,49 @@ static void drop_taken_spots(const struct glass *glass, struct light *light)
 }
 
 /* A layout uses a position once, but an icon may be another's second name. */
-static void separate_lights(struct glass *glass)
+static void separate_lights(struct box_layout *layout)
 {
 	size_t kept = 0;
 
-	drop_taken_spots(glass, &glass->colon);
-	for (size_t i = 0; i < glass->icon_count; i++) {
-		struct light *icon = &glass->icons[i];
+	drop_taken_spots(layout, &layout->colon);
+	for (size_t i = 0; i < layout->icon_count; i++) {
+		struct light *icon = &layout->icons[i];
 
 		for (size_t other = 0; other < kept && !icon->same_as; other++)
-			if (same_light(icon, &glass->icons[other]))
-				icon->same_as = glass->icons[other].name;
+			if (same_light(icon, &layout->icons[other]))
+				icon->same_as = layout->icons[other].name;
 		if (!icon->same_as)
-			drop_taken_spots(glass, icon);
+			drop_taken_spots(layout, icon);
 		if (icon->count > 0)
-			glass->icons[kept++] = *icon;
+			layout->icons[kept++] = *icon;
 	}
-	glass->icon_count = kept;
+	layout->icon_count = kept;
 }
 
-static bool needs_grid5_and_seg14(const struct glass *glass)
+static bool needs_grid5_and_seg14(const struct box_layout *layout)
 {
 	bool grid5 = false;
 	bool seg14 = false;
 
 	for (unsigned i = 1; i <= SEG14; i++) {
-		grid5 = grid5 || owner_of(glass, (struct spot){ 5, i });
-		seg14 = seg14 || owner_of(glass, (struct spot){ i, SEG14 });
+		grid5 = grid5 || owner_of(layout, (struct spot){ 5, i });
+		seg14 = seg14 || owner_of(layout, (struct spot){ i, SEG14 });
 	}
 	return grid5 && seg14;
 }
 
-int glass_from_box(struct glass *glass, const struct box *box, const struct vfd_file *file,
-		   struct error *error)
+int box_layout_make(struct box_layout *layout, const struct box *box, const struct vfd_file *file,
+		    struct error *error)
 {
 	const struct style *style = style_of(box);
 	const char *chip = box->controller->chip;
 
-	*glass = (struct glass){ .colon.name = "colon" };
+	*layout = (struct box_layout){ .colon.name = "colon" };
 	for (unsigned digit = 0; digit < BOX_DIGITS; digit++) {
-		for (unsigned i = 0; i < GLASS_SEGMENTS; i++) {
-			glass->digits[digit][i] =
+		for (unsigned i = 0; i < BOX_SEGMENTS; i++) {
+			layout->digits[digit][i] =
 				spot_of(box, box->digit_index[digit], style->bits[i]);
-			if (!glass->digits[digit][i].segment)
+			if (!layout->digits[digit][i].segment)
 				return vfd_file_fault(
 					file, VFD_CHARS, error,
 					"the %s cannot drive a %sdigit of type %u at index %u",
@@ -232,11 +233,11 @@ int glass_from_box(struct glass *glass, const struct box *box, const struct vfd_
 		}
 	}
 	if (style->colon_on_points || box->controller->icons_on_points)
-		add_points(glass, box);
+		add_points(layout, box);
 	else
-		add_icon_group(glass, box);
-	separate_lights(glass);
-	if (needs_grid5_and_seg14(glass))
+		add_icon_group(layout, box);
+	separate_lights(layout);
+	if (needs_grid5_and_seg14(layout))
 		return vfd_file_fault(file, VFD_CHARS, error,
 				      "this needs GRID5 and SEG14, which are one pin on the %s",
 				      chip);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "client/canvas.h"
+#include "client/tui/canvas.h"
 
 /* The segments of the largest type, and the point. */
 #define DIGIT_PARTS_MAX 17

@@ -41,10 +41,8 @@ static int run_describe(struct invocation *in)
 		return print_json_of(in, "describe");
 
 	CLEANUP(free_layout) struct segpanel_layout *layout = NULL;
-	int status = cli_connect(in);
+	const int status = cli_get_layout(in, &layout);
 
-	if (status == STATUS_DONE)
-		status = report(in, segpanel_get_layout(in->sp, in->panel, &layout));
 	if (status == STATUS_DONE)
 		print_layout(layout);
 	return status;

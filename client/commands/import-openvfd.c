@@ -69,23 +69,23 @@ static int make_folders(const char *folder)
 }
 
 static int write_files(const struct invocation *in, const struct box *box,
-		       const struct glass *glass)
+		       const struct box_layout *layout)
 {
 	const char *folder = in->options[OPTION_OUTPUT].text;
 	const bool force = given(in, OPTION_FORCE);
 	CLEANUP(draft_discard) struct draft config = { 0 };
-	CLEANUP(draft_discard) struct draft layout = { 0 };
+	CLEANUP(draft_discard) struct draft layout_file = { 0 };
 	char source[NAME_MAX];
 
 	utf8_printable(source, sizeof(source), basename(in->args[0]));
 	if (make_folders(folder) != STATUS_DONE ||
 	    draft_open(&config, folder, OUTPUT_CONFIG, force) != STATUS_DONE ||
-	    draft_open(&layout, folder, OUTPUT_LAYOUT, force) != STATUS_DONE)
+	    draft_open(&layout_file, folder, OUTPUT_LAYOUT, force) != STATUS_DONE)
 		return STATUS_FAILED;
 	output_config(config.stream, box, source);
-	output_layout(layout.stream, box, glass, source);
-	if (draft_flush(&config) != STATUS_DONE || draft_flush(&layout) != STATUS_DONE ||
-	    draft_publish(&layout) != STATUS_DONE)
+	output_layout(layout_file.stream, box, layout, source);
+	if (draft_flush(&config) != STATUS_DONE || draft_flush(&layout_file) != STATUS_DONE ||
+	    draft_publish(&layout_file) != STATUS_DONE)
 		return STATUS_FAILED;
 	return draft_publish(&config);
 }
@@ -94,15 +94,15 @@ static int run_import(struct invocation *in)
 {
 	struct vfd_file file;
 	struct box box;
-	struct glass glass;
+	struct box_layout layout;
 	struct error error;
 
 	if (!given(in, OPTION_OUTPUT) || !*in->options[OPTION_OUTPUT].text)
 		return usage_error(in, "say where to write, with --output DIR");
 	if (vfd_file_read(&file, in->args[0], &error) < 0 || box_read(&box, &file, &error) < 0 ||
-	    glass_from_box(&glass, &box, &file, &error) < 0)
+	    box_layout_make(&layout, &box, &file, &error) < 0)
 		return failure("%s", error.message);
-	if (write_files(in, &box, &glass) != STATUS_DONE)
+	if (write_files(in, &box, &layout) != STATUS_DONE)
 		return STATUS_FAILED;
 	puts("The GPIO offsets are those of the kernel that the file was written for. Vendor and\n"
 	     "mainline kernels can differ by one, so if the panel stays dark, check them with "

@@ -5,36 +5,6 @@
 
 #define PRECISION_MAX 9
 
-static bool fill_text(const struct invocation *in, struct segpanel_update *update, const char *text)
-{
-	segpanel_update_text(update, field_name(in), text);
-	return true;
-}
-
-static int run_text(struct invocation *in)
-{
-	return field_show(in, fill_text, in->args[0]);
-}
-
-const struct command command_text = {
-	.name = "text",
-	.arguments = "TEXT|-",
-	.summary = "show text, or each line of standard input",
-	.details =
-		"Shows text. Points and colons take no digit, and text that is too long scrolls.\n"
-		"With - it shows each line of standard input as it comes. Text such as -0.13 or\n"
-		"---- is not taken for an option; put -- before any that would be.",
-	.examples = "segpanel text 12:34\n"
-		    "segpanel text -0.13\n"
-		    "segpanel text 'Hello world' --scroll once --step 200ms\n"
-		    "segpanel text VOL7 --layer vol --priority 10 --for 2s\n"
-		    "my-sensor | segpanel text - --bound",
-	.options = FIELD_OPTIONS | SCROLL_OPTIONS,
-	.min_args = 1,
-	.max_args = 1,
-	.run = run_text,
-};
-
 /* Keeps 21.50 from showing as 21.5, and 20.0 as 20 between 19.9 and 20.1. */
 static int precision_as_typed(const char *text)
 {
@@ -45,8 +15,7 @@ static int precision_as_typed(const char *text)
 	return (int)min_u64(strspn(point + 1, "0123456789"), PRECISION_MAX);
 }
 
-static bool fill_number(const struct invocation *in, struct segpanel_update *update,
-			const char *typed)
+static bool fill_number(const struct invocation *in, const char *typed)
 {
 	char text[64];
 	char *end;
@@ -65,7 +34,7 @@ static bool fill_number(const struct invocation *in, struct segpanel_update *upd
 		notice("\"%s\" is not a number", typed);
 		return false;
 	}
-	segpanel_update_number(update, field_name(in), number,
+	segpanel_update_number(in->update, field_name(in), number,
 			       given(in, OPTION_PRECISION) ? in->options[OPTION_PRECISION].number
 							   : precision_as_typed(text),
 			       in->options[OPTION_UNIT].text);

@@ -3,9 +3,9 @@
 
 /* What is known of a glass so far. It holds no pointer of its own, so a copy is an undo step. */
 
-#include "client/digit.h"
 #include "client/name.h"
 #include "client/position.h"
+#include "client/tui/digit.h"
 
 #define SPOTS_MAX 1024
 #define DIGITS_MAX 32
@@ -60,7 +60,7 @@ struct survey {
 	int rounds;
 };
 
-struct glass {
+struct findings {
 	struct spot spots[SPOTS_MAX];
 	int spot_count;
 
@@ -88,22 +88,22 @@ struct glass {
 	bool confirmed;
 };
 
-void glass_init(struct glass *glass, const struct segpanel_list *positions);
+void findings_init(struct findings *found, const struct segpanel_list *positions);
 
 /* These return a spot's index, or NO_SPOT. */
-int glass_spot_at(const struct glass *glass, struct pin_pair at);
-int glass_find(const struct glass *glass, enum role role, const char *name);
-int glass_segment(const struct glass *glass, int digit, int part);
+int findings_spot_at(const struct findings *found, struct pin_pair at);
+int findings_find(const struct findings *found, enum role role, const char *name);
+int findings_segment(const struct findings *found, int digit, int part);
 
 /* The point does not count. */
-int glass_segments_known(const struct glass *glass, int digit);
-bool glass_digit_complete(const struct glass *glass, int digit);
-int glass_count(const struct glass *glass, enum role role);
+int findings_segments_known(const struct findings *found, int digit);
+bool findings_digit_complete(const struct findings *found, int digit);
+int findings_count(const struct findings *found, enum role role);
 
-void glass_assign(struct glass *glass, int spot, struct meaning meaning);
-void glass_forget_digit(struct glass *glass, int digit);
+void findings_assign(struct findings *found, int spot, struct meaning meaning);
+void findings_forget_digit(struct findings *found, int digit);
 /* Returns false if no icon, bar or key has that name. */
-bool glass_forget_name(struct glass *glass, const char *name);
+bool findings_forget_name(struct findings *found, const char *name);
 
 static inline bool spot_is_lit(const struct spot *spot)
 {

@@ -5,8 +5,8 @@
 
 #include "client/openvfd/box.h"
 
-#define GLASS_SEGMENTS 7
-#define GLASS_LIGHTS_MAX 7
+#define BOX_SEGMENTS 7
+#define BOX_LIGHTS_MAX 7
 
 /* A position; none if `segment` is 0. */
 struct spot {
@@ -17,20 +17,20 @@ struct spot {
 /* An icon, or the colon. */
 struct light {
 	const char *name;
-	struct spot spots[GLASS_LIGHTS_MAX];
+	struct spot spots[BOX_LIGHTS_MAX];
 	size_t count;
 	/* An earlier icon with the same positions, or NULL. */
 	const char *same_as;
 };
 
-struct glass {
+struct box_layout {
 	/* a to g, and the point. */
-	struct spot digits[BOX_DIGITS][GLASS_SEGMENTS + 1];
+	struct spot digits[BOX_DIGITS][BOX_SEGMENTS + 1];
 	struct light colon;
-	struct light icons[GLASS_LIGHTS_MAX];
+	struct light icons[BOX_LIGHTS_MAX];
 	size_t icon_count;
 };
 
 /* Warnings go to standard error. */
-int glass_from_box(struct glass *glass, const struct box *box, const struct vfd_file *file,
-		   struct error *error);
+int box_layout_make(struct box_layout *layout, const struct box *box, const struct vfd_file *file,
+		    struct error *error);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "client/canvas.h"
+#include "client/tui/canvas.h"
 
 #include <stdarg.h>
 

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: MIT */
+#include "client/field.h"
+
+static bool fill_frames(const struct invocation *in, const char *unused)
+{
+	(void)unused;
+	segpanel_update_frames(in->update, field_name(in), (const char *const *)in->args,
+			       in->arg_count, number_or_auto(in, OPTION_EVERY));
+	return true;
+}
+
+static int run_frames(struct invocation *in)
+{
+	return field_show(in, fill_frames, NULL);
+}
+
+const struct command command_frames = {
+	.name = "frames",
+	.arguments = "TEXT...",
+	.summary = "show texts in turn, in a loop",
+	.details = "Shows the texts one after another, over and over. The daemon keeps them going.",
+	.examples = "segpanel frames 'o   ' ' o  ' '  o ' '   o'\n"
+		    "segpanel frames door OPEN --every 1s --layer door --priority 5",
+	.options = FIELD_OPTIONS | TAKES(EVERY),
+	.min_args = 1,
+	.max_args = SIZE_MAX,
+	.run = run_frames,
+};

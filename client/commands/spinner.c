@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: MIT */
+#include "client/field.h"
+
+#define SWEEP_DIGITS_MAX 16
+
+/* An unknown name gives 1, and the daemon then says what is wrong with it. */
+static size_t field_width(const struct segpanel_layout *layout, const char *name)
+{
+	const struct segpanel_field *field;
+
+	for (size_t i = 0; (field = segpanel_layout_field(layout, i)); i++)
+		if (!name || streq(segpanel_field_name(field), name))
+			return segpanel_field_digits(field);
+	return 1;
+}
+
+/* A stroke that runs along the top of the field and back along the bottom. */
+static void fill_spinner(const struct invocation *in, size_t width)
+{
+	char texts[2 * SWEEP_DIGITS_MAX + 2][SWEEP_DIGITS_MAX + sizeof("‾")];
+	const char *frames[ARRAY_SIZE(texts)];
+	const size_t count = 2 * width + 2;
+
+	for (size_t i = 0; i < count; i++) {
+		const size_t place = i < width ? i : i == width ? width - 1 : 2 * width - i;
+
+		if (i == count - 1)
+			snprintf(texts[i], sizeof(texts[i]), "-");
+		else
+			snprintf(texts[i], sizeof(texts[i]), "%*s%s", (int)place, "",
+				 i < width    ? "‾"
+				 : i == width ? "-"
+					      : "_");
+		frames[i] = texts[i];
+	}
+	segpanel_update_frames(in->update, field_name(in), frames, count,
+			       number_or_auto(in, OPTION_EVERY));
+	segpanel_update_align(in->update, field_name(in), SEGPANEL_ALIGN_LEFT);
+}
+
+static int run_spinner(struct invocation *in)
+{
+	CLEANUP(free_layout) struct segpanel_layout *layout = NULL;
+	const int status = cli_get_layout(in, &layout);
+
+	if (status != STATUS_DONE)
+		return status;
+	fill_spinner(in, (size_t)min_u64(field_width(layout, field_name(in)), SWEEP_DIGITS_MAX));
+	return layer_write(in);
+}
+
+const struct command command_spinner = {
+	.name = "spinner",
+	.summary = "show that something is going on",
+	.details = "Runs a stroke round the field until something replaces it.",
+	.examples = "segpanel spinner --layer busy --priority 5\n"
+		    "segpanel spinner --bound & make; kill $!",
+	.options = LAYER_OPTIONS | TAKES(FIELD) | TAKES(EVERY),
+	.run = run_spinner,
+};
