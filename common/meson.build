@@ -1,10 +1,19 @@
 common_lib = static_library('common',
 	'error.c',
+	'failure.c',
 	'hint.c',
+	'ini.c',
+	'json_util.c',
 	'parse.c',
+	'position.c',
+	'protocol.c',
+	'report.c',
 	'text_file.c',
 	'utf8.c',
 	include_directories: root_inc,
+	dependencies: json_dep,
 	gnu_symbol_visibility: 'hidden',
 	pic: true)
-common_dep = declare_dependency(link_with: common_lib, include_directories: root_inc)
+common_dep = declare_dependency(link_with: common_lib,
+	include_directories: root_inc,
+	dependencies: json_dep)

@@ -4,7 +4,7 @@
 /* The configuration and its layouts, read and checked. Nothing here touches hardware. */
 
 #include "chips/chip.h"
-#include "config/report.h"
+#include "common/report.h"
 #include "display/clock.h"
 #include "display/layout.h"
 #include "keys/keys.h"

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
+#include "common/ini.h"
 #include "config/config.h"
-#include "config/ini_file.h"
 
 /* A layout file being read for one panel. */
 struct layout_reader {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "common/hint.h"
+#include "common/ini.h"
 #include "config/config.h"
-#include "config/ini_file.h"
 
 /* One [panel] section being read. */
 struct panel_section {

@@ -13,11 +13,6 @@ enum content_kind {
 	CONTENT_FRAMES,
 };
 
-enum scroll {
-	SCROLL_LOOP,
-	SCROLL_ONCE,
-};
-
 enum blink {
 	BLINK_NONE,
 	BLINK_FIELD,

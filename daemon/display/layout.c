@@ -3,14 +3,6 @@
 
 #include "common/util.h"
 
-bool name_valid(const char *name)
-{
-	const size_t length = strspn(name, "abcdefghijklmnopqrstuvwxyz"
-					   "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_");
-
-	return length > 0 && length < NAME_SIZE && name[length] == '\0';
-}
-
 const char *element_kind_name(enum element_kind kind)
 {
 	static const char *const names[] = { "field", "icon", "bar" };

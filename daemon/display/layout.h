@@ -3,12 +3,11 @@
 
 /* A glass: which positions make up its fields, icons and bars. */
 
+#include "common/name.h"
+#include "common/protocol.h"
 #include "display/font.h"
 #include "display/frame.h"
 
-/* With the NUL. */
-#define NAME_SIZE 32
-#define FIELD_DIGITS_MAX 64
 #define COLON_POSITIONS_MAX 8
 /* Every element has a position of its own. */
 #define ELEMENTS_MAX (COMMONS_MAX * SEGMENTS_MAX)
@@ -62,10 +61,6 @@ static inline bool digit_has_point(const struct digit *digit)
 {
 	return digit->present >> DIGIT_POINT & 1;
 }
-
-/* Letters, digits, hyphens and underscores: safe in a path, a log line and a terminal. */
-bool name_valid(const char *name);
-#define NAME_RULE "1 to 31 letters, digits, hyphens or underscores"
 
 const char *element_kind_name(enum element_kind kind);
 

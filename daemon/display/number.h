@@ -3,7 +3,6 @@
 
 #include "display/text.h"
 
-#define PRECISION_MAX 9
 /* As many decimals as the number has. */
 #define PRECISION_AUTO (-1)
 #define UNIT_MAX 32

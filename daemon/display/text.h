@@ -9,13 +9,6 @@
 /* In bytes. No character makes more cells than it has bytes. */
 #define TEXT_MAX 1024
 
-enum align {
-	ALIGN_AUTO,
-	ALIGN_LEFT,
-	ALIGN_RIGHT,
-	ALIGN_CENTER,
-};
-
 /* What one digit is to show. */
 struct cell {
 	uint32_t character;

@@ -5,9 +5,7 @@
 
 const char *key_action_name(enum key_action action)
 {
-	static const char *const names[] = { "press", "release", "hold", "repeat" };
-
-	return names[action];
+	return action_words[action];
 }
 
 static uint64_t after(uint64_t time, uint32_t ms)

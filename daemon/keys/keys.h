@@ -7,14 +7,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define KEYS_MAX 64
+#include "common/protocol.h"
 
-enum key_action {
-	KEY_ACTION_PRESS,
-	KEY_ACTION_RELEASE,
-	KEY_ACTION_HOLD,
-	KEY_ACTION_REPEAT,
-};
+#define KEYS_MAX 64
 
 struct key_event {
 	uint64_t time;

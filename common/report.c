@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "config/report.h"
+#include "common/report.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,30 +1,18 @@
 /* SPDX-License-Identifier: MIT */
-#include "config/ini_file.h"
+#include "common/ini.h"
 
 #include <errno.h>
-#include <ini.h>
-#include <stdio.h>
 
 #include "common/text_file.h"
 #include "common/utf8.h"
 
 #define BLANKS " \t\f\v"
-/* inih cuts longer section headers short. */
-#define HEADER_MAX 48
 
-/*
- * inih is given one line at a time, already trimmed. As distributions build it, it would take an
- * indented key for a continuation, end values at 200 bytes, and know neither quotes nor line
- * numbers.
- */
 struct parser {
 	struct ini_file *file;
 	unsigned line;
-	/* The whole value of the current line. */
-	const char *value;
 	/* Keys under a broken header belong to no section. */
 	bool skipping;
-	int failure;
 };
 
 static char *trim(char *text)
@@ -47,7 +35,7 @@ static void cut_comment(char *text)
 	}
 }
 
-/* Returns NULL for a quote that is not closed at the end. */
+/* Strips quotes and comments. Returns NULL if a quoted value does not end with its quote. */
 static char *clean_value(char *value)
 {
 	value = trim(value);
@@ -104,11 +92,10 @@ static int add_section(struct parser *parser, const char *header)
 	sections[file->count++] = (struct ini_section){ .kind = kind,
 							.name = name ? name : "",
 							.line = parser->line };
-	parser->skipping = false;
 	return 0;
 }
 
-static int add_entry(struct parser *parser, const char *key)
+static int add_entry(struct parser *parser, const char *key, const char *value)
 {
 	struct ini_file *file = parser->file;
 
@@ -137,56 +124,46 @@ static int add_entry(struct parser *parser, const char *key)
 		return -ENOMEM;
 	section->entries = entries;
 
-	const struct ini_entry entry = { strdup(key), strdup(parser->value), parser->line };
+	const struct ini_entry entry = { strdup(key), strdup(value), parser->line };
 
 	entries[section->count++] = entry;
 	return entry.key && entry.value ? 0 : -ENOMEM;
 }
 
-static int on_pair(void *user, const char *section, const char *key, const char *value)
+static int parse_header(struct parser *parser, char *line)
 {
-	struct parser *parser = user;
-
-	(void)value;
-	parser->failure = parser->value ? add_entry(parser, key) : add_section(parser, section);
-	return 1;
-}
-
-static void parse_header(struct parser *parser, char *line)
-{
-	char probe[HEADER_MAX + 8];
-
 	cut_comment(line);
-	line = trim(line);
-	parser->skipping = true;
-	parser->value = NULL;
-	if (strlen(line) > HEADER_MAX) {
-		ini_problem(parser->file, parser,
-			    "this section header is too long; a name has up to 31 characters");
-		return;
-	}
-	/* inih tells of a section only along with a key. */
-	snprintf(probe, sizeof(probe), "%s\n_=", line);
-	if (strcspn(line, "]") + 1 != strlen(line) || ini_parse_string(probe, on_pair, parser) != 0)
+
+	char *end = strchr(line, ']');
+
+	parser->skipping = !end || *trim(end + 1);
+	if (parser->skipping) {
 		ini_problem(parser->file, parser,
 			    "a section header stands alone and ends with ], as in [panel front]");
+		return 0;
+	}
+	*end = '\0';
+	return add_section(parser, line + 1);
 }
 
-static void parse_pair(struct parser *parser, char *line)
+static int parse_pair(struct parser *parser, char *line)
 {
-	const size_t key_length = strcspn(line, "=:");
-	char head[80];
+	char *sign = line + strcspn(line, "=:;");
+	const bool paired = sign > line && *sign && *sign != ';';
+	const char *value = paired ? clean_value(sign + 1) : "";
+	const char *problem;
 
-	snprintf(head, sizeof(head), "%.*s", (int)min_u64(key_length + 1, sizeof(head)), line);
-	parser->value = line[key_length] ? clean_value(line + key_length + 1) : "";
-	if (!parser->value)
-		ini_problem(parser->file, parser,
-			    "a value that starts with a quote must end with the same one");
-	else if (!utf8_valid(head) || !utf8_valid(parser->value))
-		ini_problem(parser->file, parser, "this line is not UTF-8; save the file as UTF-8");
-	else if (key_length == 0 || ini_parse_string(head, on_pair, parser) != 0)
-		ini_problem(parser->file, parser,
-			    "expected key = value, [section] or a comment after # or ;");
+	*sign = '\0';
+	if (!value)
+		problem = "a value that starts with a quote must end with the same one";
+	else if (!utf8_valid(line) || !utf8_valid(value))
+		problem = "this line is not UTF-8; save the file as UTF-8";
+	else if (!paired)
+		problem = "expected key = value, [section] or a comment after # or ;";
+	else
+		return add_entry(parser, trim(line), value);
+	ini_problem(parser->file, parser, "%s", problem);
+	return 0;
 }
 
 int ini_file_read(struct ini_file *file, struct error *error)
@@ -202,20 +179,20 @@ int ini_file_read(struct ini_file *file, struct error *error)
 	r = text_decode(bytes, size, &text, error);
 	if (r < 0)
 		return r;
-	for (char *rest = text; rest && parser.failure == 0;) {
+	for (char *rest = text; rest && r == 0;) {
 		char *line = trim(strsep(&rest, "\n"));
 
 		parser.line++;
 		if (*line == '[')
-			parse_header(&parser, line);
+			r = parse_header(&parser, line);
 		else if (*line && *line != '#' && *line != ';')
-			parse_pair(&parser, line);
+			r = parse_pair(&parser, line);
 	}
-	if (parser.failure == -E2BIG)
+	if (r == -E2BIG)
 		return error_set(error, -E2BIG,
 				 "line %u is past the limit of %d sections, or %d keys in one",
 				 parser.line, INI_SECTIONS_MAX, INI_ENTRIES_MAX);
-	return parser.failure < 0 ? error_set(error, parser.failure, "out of memory") : 0;
+	return r < 0 ? error_set(error, r, "out of memory") : 0;
 }
 
 void ini_file_clear(struct ini_file *file)
