@@ -2,7 +2,7 @@
 #include <errno.h>
 
 #include "client/cli.h"
-#include "client/name.h"
+#include "common/name.h"
 
 /* Long enough to type a password. */
 #define LOGIN_TIMEOUT_MS 120000
@@ -39,7 +39,7 @@ int print_json_of(struct invocation *in, const char *method)
 	autofree char *params = NULL;
 	autofree char *result = NULL;
 
-	if (in->panel && !name_is_valid(in->panel))
+	if (in->panel && !name_valid(in->panel))
 		return failure("there is no panel \"%s\"", in->panel);
 	if (in->panel && asprintf(&params, "{\"panel\":\"%s\"}", in->panel) < 0)
 		return failure("out of memory");

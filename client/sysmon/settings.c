@@ -4,8 +4,9 @@
 #include <errno.h>
 #include <limits.h>
 
-#include "client/name.h"
-#include "client/sysmon/section.h"
+#include "common/name.h"
+#include "common/protocol.h"
+#include "common/section.h"
 
 #define TIME_MIN_MS 10
 
@@ -57,7 +58,7 @@ static const char *read_name(struct section *section, const char *key, const cha
 {
 	const char *name = section_text(section, key, fallback);
 
-	if (name && !name_is_valid(name))
+	if (name && !name_valid(name))
 		ini_problem(section->file, ini_find(section->ini, key),
 			    "a name is 1 to 31 letters, digits, hyphens or underscores");
 	return name;
@@ -68,7 +69,8 @@ static void read_general(struct settings *settings, struct section *section)
 	settings->panel = read_name(section, "panel", NULL);
 	settings->field = read_name(section, "field", NULL);
 	settings->layer = read_name(section, "layer", settings->layer);
-	settings->priority = section_integer(section, "priority", -999, 999, settings->priority);
+	settings->priority = section_integer(section, "priority", -PRIORITY_MAX, PRIORITY_MAX,
+					     settings->priority);
 	settings->interval_ms =
 		section_time(section, "interval", TIME_MIN_MS, settings->interval_ms);
 	settings->label_ms = section_time(section, "label_for", 0, settings->label_ms);
@@ -154,7 +156,7 @@ static void read_icon(struct icon *icon, struct section *section)
 		icon->contains = section_required(section, "contains");
 	icon->blink = section_bool(section, "blink", false);
 	icon->invert = section_bool(section, "invert", false);
-	if (!name_is_valid(icon->name))
+	if (!name_valid(icon->name))
 		ini_problem(section->file, section->ini, "name the icon, as in [icon usb]");
 	else if (!icon->link && !icon->exists && !icon->disk && !icon->file)
 		ini_problem(section->file, section->ini,

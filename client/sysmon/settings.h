@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "config/ini_file.h"
+#include "common/ini.h"
 
 #define PAGES_MAX 64
 #define ICONS_MAX 64

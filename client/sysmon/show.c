@@ -7,8 +7,8 @@
 #include <stdio.h>
 
 #include "client/deadline.h"
-#include "client/sysmon/section.h"
 #include "client/sysmon/source.h"
+#include "common/section.h"
 
 #define PAGE_MS 5000
 #define SCROLL_STEP_MS 300

@@ -21,22 +21,16 @@ static void leave(struct dbus *dbus)
 	dbus->bus = sd_bus_close_unref(dbus->bus);
 }
 
-static void retry_later(struct dbus *dbus)
-{
-	timer_start(dbus->retry_source, dbus->retry_us);
-	dbus->retry_us = min_u64(dbus->retry_us * 2, RETRY_LONGEST_US);
-}
-
 static int on_disconnected(sd_bus_message *message, void *userdata, sd_bus_error *error)
 {
 	struct dbus *dbus = userdata;
 
 	(void)message;
 	(void)error;
-	if (dbus->retry_us == RETRY_FIRST_US)
+	if (dbus->retry.wait == 0)
 		log_write(&dbus->log, LOG_NOTICE, "D-Bus has gone; waiting for it to return");
 	dbus_callers_clear(dbus);
-	retry_later(dbus);
+	timer_start(dbus->retry_source, backoff_next(&dbus->retry));
 	return 0;
 }
 
@@ -52,16 +46,16 @@ static int on_name(sd_bus_message *reply, void *userdata, sd_bus_error *error)
 	(void)error;
 	dbus->answered = true;
 	if (refusal && sd_bus_is_open(dbus->bus) > 0) {
-		if (dbus->retry_us == RETRY_FIRST_US)
+		if (dbus->retry.wait == 0)
 			log_write(
 				&dbus->log, LOG_WARNING,
 				"not on D-Bus: %s; start segpaneld with systemctl, or give --dbus "
 				"off",
 				refusal->message ? refusal->message : refusal->name);
-		retry_later(dbus);
+		timer_start(dbus->retry_source, backoff_next(&dbus->retry));
 	} else if (!refusal) {
 		sd_bus_message_read(reply, "u", &answer);
-		dbus->retry_us = RETRY_FIRST_US;
+		dbus->retry.wait = 0;
 		log_write(&dbus->log, LOG_INFO, "%s",
 			  answer == PRIMARY_OWNER ? "on D-Bus as " DBUS_NAME
 						  : "another segpaneld is " DBUS_NAME
@@ -122,10 +116,10 @@ static void join(struct dbus *dbus)
 
 	if (r >= 0)
 		return;
-	if (dbus->retry_us == RETRY_FIRST_US)
+	if (dbus->retry.wait == 0)
 		log_write(&dbus->log, LOG_NOTICE, "not on D-Bus yet: %s", strerror(-r));
 	leave(dbus);
-	retry_later(dbus);
+	timer_start(dbus->retry_source, backoff_next(&dbus->retry));
 }
 
 static int on_retry(sd_event_source *source, uint64_t time, void *userdata)
@@ -164,9 +158,10 @@ int dbus_start(struct dbus *dbus, struct api *api, enum dbus_kind kind)
 {
 	if (kind == DBUS_OFF)
 		return 0;
-	*dbus = (struct dbus){
-		.api = api, .kind = kind, .listener.hear = hear, .retry_us = RETRY_FIRST_US
-	};
+	*dbus = (struct dbus){ .api = api,
+			       .kind = kind,
+			       .listener.hear = hear,
+			       .retry = { RETRY_FIRST_US, RETRY_LONGEST_US, 0 } };
 	list_init(&dbus->objects);
 	list_init(&dbus->callers);
 	list_init(&dbus->replies);

@@ -8,6 +8,7 @@
 
 #include <systemd/sd-bus.h>
 
+#include "common/backoff.h"
 #include "methods/session.h"
 
 #define DBUS_NAME "io.segpanel1"
@@ -31,7 +32,7 @@ struct dbus {
 	/* The bus has said yes or no to our name. */
 	bool answered;
 	sd_event_source *retry_source;
-	uint64_t retry_us;
+	struct backoff retry;
 	struct list objects;
 	struct list callers;
 	size_t caller_count;

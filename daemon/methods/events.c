@@ -6,14 +6,9 @@
 #include "methods/methods.h"
 #include "methods/params.h"
 
-static const char *const names[] = {
-	[EVENT_KEY] = "key",   [EVENT_STATE] = "state",	  [EVENT_FRAME] = "frame",
-	[EVENT_TICK] = "tick", [EVENT_RELOAD] = "reload", NULL,
-};
-
 const char *event_name(enum event_kind kind)
 {
-	return kind < ARRAY_SIZE(names) ? names[kind] : NULL;
+	return word_at(event_words, kind);
 }
 
 void view_to_json(const struct panel_view *view, json_object *object)
@@ -72,7 +67,7 @@ static unsigned read_kinds(struct call *call, struct param events)
 
 		/* "lost" is always on, so asking for it is no mistake. */
 		if (param_require(call, kind) && !streq(json_object_get_string(kind.value), "lost"))
-			kinds |= 1U << param_choice(call, kind, names, EVENT_KEY);
+			kinds |= 1U << param_choice(call, kind, event_words, EVENT_KEY);
 	}
 	return kinds;
 }

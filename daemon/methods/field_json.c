@@ -8,10 +8,8 @@
 #define MOTION_MAX_MS 3600000
 
 static const char *const members[] = { FIELD_MEMBERS };
-/* In the order of their enums. */
+/* In the order of enum content_kind. */
 static const char *const kinds[] = { "text", "number", "clock", "frames" };
-static const char *const aligns[] = { "auto", "left", "right", "center", NULL };
-static const char *const scrolls[] = { "loop", "once", NULL };
 
 bool field_members_given(json_object *object)
 {
@@ -101,8 +99,8 @@ static void read_style(struct call *call, json_object *object, struct item *item
 	content->number.precision =
 		(int)param_integer(call, member_for(call, object, "precision", CONTENT_NUMBER), 0,
 				   PRECISION_MAX, PRECISION_AUTO);
-	content->align = param_choice(call, member(object, "align"), aligns, ALIGN_AUTO);
-	content->scroll = param_choice(call, member(object, "scroll"), scrolls, SCROLL_LOOP);
+	content->align = param_choice(call, member(object, "align"), align_words, ALIGN_AUTO);
+	content->scroll = param_choice(call, member(object, "scroll"), scroll_words, SCROLL_LOOP);
 	read_time(call, member_for(call, object, "frame_ms", CONTENT_FRAMES), MOTION_MIN_MS,
 		  &content->frame_ms);
 	read_time(call, member(object, "step_ms"), MOTION_MIN_MS, &content->step_ms);
@@ -188,8 +186,8 @@ json_object *field_to_json(const struct content *content)
 	} else {
 		json_add_string(object, kinds[content->kind], content->strings);
 	}
-	json_add_string(object, "align", aligns[content->align]);
-	json_add_string(object, "scroll", scrolls[content->scroll]);
+	json_add_string(object, "align", align_words[content->align]);
+	json_add_string(object, "scroll", scroll_words[content->scroll]);
 	json_add_int(object, "step_ms", content->step_ms);
 	json_add_int(object, "pause_ms", content->pause_ms);
 	json_add(object, "blink", blink_to_json(content));

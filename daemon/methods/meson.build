@@ -5,7 +5,6 @@ daemon_sources += files(
 	'events.c',
 	'field_json.c',
 	'items_json.c',
-	'json.c',
 	'methods.c',
 	'params.c',
 	'session.c',

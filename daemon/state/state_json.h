@@ -3,7 +3,7 @@
 
 /* Layers and settings in the format of the state file; docs/reliability.md describes it. */
 
-#include "methods/json.h"
+#include "common/json_util.h"
 #include "panel/panels.h"
 
 json_object *state_to_json(const struct panels *panels);

@@ -104,12 +104,12 @@ static void follow_panels(struct uinput *uinput)
 	for (size_t i = 0; i < panels->count; i++)
 		if (panels->panel[i]->config->uinput)
 			complete &= provide(uinput, panels->panel[i]);
-	uinput->retry_us =
-		complete ? RETRY_FIRST_US : min_u64(uinput->retry_us * 2, RETRY_LONGEST_US);
-	if (complete)
+	if (complete) {
+		uinput->retry.wait = 0;
 		sd_event_source_set_enabled(uinput->retry_source, SD_EVENT_OFF);
-	else
-		timer_start(uinput->retry_source, uinput->retry_us);
+	} else {
+		timer_start(uinput->retry_source, backoff_next(&uinput->retry));
+	}
 }
 
 static int on_retry(sd_event_source *source, uint64_t time, void *userdata)
@@ -150,7 +150,7 @@ int uinput_start(struct uinput *uinput, struct panels *panels)
 {
 	*uinput = (struct uinput){ .panels = panels,
 				   .listener.hear = hear,
-				   .retry_us = RETRY_FIRST_US };
+				   .retry = { RETRY_FIRST_US, RETRY_LONGEST_US, 0 } };
 	list_init(&uinput->keyboards);
 	list_append(&panels->context.listeners, &uinput->listener.link);
 

@@ -3,6 +3,7 @@
 
 /* The skin that makes a panel's keys a Linux input device. */
 
+#include "common/backoff.h"
 #include "panel/panels.h"
 
 struct uinput {
@@ -10,7 +11,7 @@ struct uinput {
 	struct listener listener;
 	struct list keyboards;
 	sd_event_source *retry_source;
-	uint64_t retry_us;
+	struct backoff retry;
 };
 
 /* After a failure, uinput_stop() is still needed. */

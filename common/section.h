@@ -3,9 +3,9 @@
 
 /* Typed values from one section. A key that nothing asked for is a mistake. */
 
-#include "config/ini_file.h"
+#include "common/ini.h"
 
-#define SECTION_KEYS_MAX 16
+#define SECTION_KEYS_MAX 32
 
 struct section {
 	const struct ini_file *file;
@@ -21,9 +21,11 @@ int section_integer(struct section *section, const char *key, int min, int max, 
 uint32_t section_time(struct section *section, const char *key, uint32_t min_ms, uint32_t fallback);
 /* Returns a place in `words`, which are separated by spaces. */
 int section_choice(struct section *section, const char *key, const char *words, int fallback);
+/* Reports a missing key, and returns NULL for it. */
 const char *section_required(struct section *section, const char *key);
 
+/* Reports each key that was not asked for. */
 void section_finish(const struct section *section);
 
-/* -1 if `word` is not among `words`. */
+/* Returns the place of `word` among `words` in any letter case, or -1. */
 int word_index(const char *words, const char *word);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "client/sysmon/section.h"
+#include "common/section.h"
 
 #include "common/hint.h"
 #include "common/parse.h"
