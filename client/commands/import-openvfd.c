@@ -1,57 +1,23 @@
 /* SPDX-License-Identifier: MIT */
 #include <errno.h>
-#include <limits.h>
 #include <sys/stat.h>
 
 #include "client/cli.h"
+#include "client/draft.h"
 #include "client/openvfd/output.h"
 #include "common/utf8.h"
 
-/* A file that is written under another name first, so that a failure leaves the old one whole. */
-struct draft {
-	char path[PATH_MAX];
-	char temporary[PATH_MAX];
-	FILE *stream;
-};
-
-static void draft_discard(struct draft *draft)
+static bool open_in(struct draft *draft, const char *folder, const char *name, bool force)
 {
-	if (!draft->stream)
-		return;
-	fclose(draft->stream);
-	unlink(draft->temporary);
-}
-
-static int draft_open(struct draft *draft, const char *folder, const char *name, bool force)
-{
+	char path[PATH_MAX + 1];
 	struct stat status;
 
-	snprintf(draft->path, PATH_MAX, "%s/%s", folder, name);
-	if (snprintf(draft->temporary, PATH_MAX, "%s.%d", draft->path, (int)getpid()) >= PATH_MAX)
-		return failure("cannot write in %s: %s", folder, strerror(ENAMETOOLONG));
-	if (lstat(draft->path, &status) == 0 && (!force || S_ISDIR(status.st_mode)))
-		return failure("%s exists; %s", draft->path,
-			       force ? "it is a folder"
-				     : "choose another --output, or replace it with --force");
-	draft->stream = fopen(draft->temporary, "wxe");
-	if (!draft->stream)
-		return failure("cannot write %s: %s", draft->path, strerror(errno));
-	return STATUS_DONE;
-}
-
-static int draft_flush(const struct draft *draft)
-{
-	if (fflush(draft->stream) != 0 || fsync(fileno(draft->stream)) < 0)
-		return failure("cannot write %s: %s", draft->path, strerror(errno));
-	return STATUS_DONE;
-}
-
-static int draft_publish(const struct draft *draft)
-{
-	if (rename(draft->temporary, draft->path) < 0)
-		return failure("cannot write %s: %s", draft->path, strerror(errno));
-	print_safely("Wrote %s\n", draft->path);
-	return STATUS_DONE;
+	snprintf(path, sizeof(path), "%s/%s", folder, name);
+	if (lstat(path, &status) < 0 || (force && !S_ISDIR(status.st_mode)))
+		return draft_open(draft, path);
+	failure("%s exists; %s", path,
+		force ? "it is a folder" : "choose another --output, or replace it with --force");
+	return false;
 }
 
 static int make_folders(const char *folder)
@@ -73,21 +39,24 @@ static int write_files(const struct invocation *in, const struct box *box,
 {
 	const char *folder = in->options[OPTION_OUTPUT].text;
 	const bool force = given(in, OPTION_FORCE);
-	CLEANUP(draft_discard) struct draft config = { 0 };
-	CLEANUP(draft_discard) struct draft layout_file = { 0 };
+	CLEANUP(draft_close) struct draft config = { 0 };
+	CLEANUP(draft_close) struct draft layout_file = { 0 };
 	char source[NAME_MAX];
 
 	utf8_printable(source, sizeof(source), basename(in->args[0]));
 	if (make_folders(folder) != STATUS_DONE ||
-	    draft_open(&config, folder, OUTPUT_CONFIG, force) != STATUS_DONE ||
-	    draft_open(&layout_file, folder, OUTPUT_LAYOUT, force) != STATUS_DONE)
+	    !open_in(&config, folder, OUTPUT_CONFIG, force) ||
+	    !open_in(&layout_file, folder, OUTPUT_LAYOUT, force))
 		return STATUS_FAILED;
 	output_config(config.stream, box, source);
 	output_layout(layout_file.stream, box, layout, source);
-	if (draft_flush(&config) != STATUS_DONE || draft_flush(&layout_file) != STATUS_DONE ||
-	    draft_publish(&layout_file) != STATUS_DONE)
+	/* A full disk must not leave a new layout beside an old configuration. */
+	if (!draft_flush(&config) || !draft_publish(&layout_file, force) ||
+	    !draft_publish(&config, force))
 		return STATUS_FAILED;
-	return draft_publish(&config);
+	print_safely("Wrote %s\n", layout_file.path);
+	print_safely("Wrote %s\n", config.path);
+	return STATUS_DONE;
 }
 
 static int run_import(struct invocation *in)

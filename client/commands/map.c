@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 #include <ctype.h>
 #include <errno.h>
-#include <limits.h>
 #include <poll.h>
 #include <sys/stat.h>
 
 #include "client/cli.h"
+#include "client/draft.h"
 #include "client/map/files.h"
 #include "client/map/lamp.h"
 #include "client/map/screen.h"
@@ -157,8 +157,6 @@ static void undo(struct session *session)
 
 static int take_answer(struct session *session, char *answer)
 {
-	struct error error;
-
 	if (strcaseeq(answer, "undo") || strcaseeq(answer, "u")) {
 		undo(session);
 	} else {
@@ -172,8 +170,8 @@ static int take_answer(struct session *session, char *answer)
 			pop_step(session);
 		}
 	}
-	if (progress_save(&session->step->found, session->chip, session->progress_path, &error) < 0)
-		return failure("%s", error.message);
+	if (!progress_save(&session->step->found, session->chip, session->progress_path))
+		return STATUS_FAILED;
 	return STATUS_DONE;
 }
 
@@ -207,6 +205,7 @@ static int converse(struct session *session)
 static int prepare_files(struct session *session)
 {
 	struct findings *found = &session->step->found;
+	CLEANUP(draft_close) struct draft probe = { 0 };
 	struct error error;
 	struct stat file;
 	int resume = 0;
@@ -226,23 +225,20 @@ static int prepare_files(struct session *session)
 				 "holds earlier answers. Go on from them? If not, they are lost.");
 	if (resume < 0)
 		return failure("left %s as it is", session->progress_path);
-	if ((resume ? progress_load(found, session->chip, session->progress_path, &error)
-		    : progress_save(found, session->chip, session->progress_path, &error)) < 0)
+	if (resume && progress_load(found, session->chip, session->progress_path, &error) < 0)
 		return failure("%s", error.message);
-	/* That proved the folder writable, but there is nothing to go on from yet. */
 	if (!resume)
 		unlink(session->progress_path);
-	return STATUS_DONE;
+	/* This only proves that the folder can be written. */
+	return draft_open(&probe, session->progress_path) ? STATUS_DONE : STATUS_FAILED;
 }
 
 static int finish(const struct session *session)
 {
 	const char *slash = strrchr(session->path, '/');
-	struct error error;
 
-	if (layout_save(&session->step->found, session->chip, session->path, session->replace,
-			&error) < 0)
-		return failure("%s", error.message);
+	if (!layout_save(&session->step->found, session->chip, session->path, session->replace))
+		return STATUS_FAILED;
 	unlink(session->progress_path);
 	putchar('\n');
 	print_safely("Wrote %s. To use it, put it beside segpanel.conf, add this line to\n",

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The result, as segpanel-layout(5) has it. */
+#include "client/draft.h"
 #include "client/map/files.h"
 
 static void write_spot(FILE *out, const struct findings *found, int spot)
@@ -96,8 +97,12 @@ static void write_layout(FILE *out, const struct findings *found, const char *ch
 			key->code);
 }
 
-int layout_save(const struct findings *found, const char *chip, const char *path, bool replace,
-		struct error *error)
+bool layout_save(const struct findings *found, const char *chip, const char *path, bool replace)
 {
-	return write_file(path, replace, write_layout, found, chip, error);
+	CLEANUP(draft_close) struct draft draft = { 0 };
+
+	if (!draft_open(&draft, path))
+		return false;
+	write_layout(draft.stream, found, chip);
+	return draft_publish(&draft, replace);
 }

@@ -2,6 +2,7 @@
 /* Holds facts and not the dialogue, so that a release that asks in another order can resume. */
 #include <errno.h>
 
+#include "client/draft.h"
 #include "client/map/files.h"
 #include "client/map/question.h"
 
@@ -62,10 +63,14 @@ static void write_progress(FILE *out, const struct findings *found, const char *
 		fprintf(out, "key %s %s %s\n", key->raw, key->name, key->code);
 }
 
-int progress_save(const struct findings *found, const char *chip, const char *path,
-		  struct error *error)
+bool progress_save(const struct findings *found, const char *chip, const char *path)
 {
-	return write_file(path, true, write_progress, found, chip, error);
+	CLEANUP(draft_close) struct draft draft = { 0 };
+
+	if (!draft_open(&draft, path))
+		return false;
+	write_progress(draft.stream, found, chip);
+	return draft_publish(&draft, true);
 }
 
 static int read_fact(struct findings *found, char *line, struct error *error)

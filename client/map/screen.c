@@ -162,13 +162,6 @@ static void print_shape(const struct findings *found, const struct question *que
 	print_digits(found, question->shapes, count);
 }
 
-static void print_points(const struct findings *found, const struct question *question)
-{
-	fputs("Is the point lit after each of these digits, and nothing else?", stdout);
-	print_pointed(found, question);
-	puts("\n  y or n");
-}
-
 static void print_final(const struct findings *found, const struct question *question)
 {
 	if (!found->digit_count) {
@@ -209,7 +202,9 @@ static void print_question(const struct findings *found, const struct question *
 				       : "  y, or the numbers of the digits that differ");
 		break;
 	case ASK_POINTS:
-		print_points(found, question);
+		fputs("Is the point lit after each of these digits, and nothing else?", stdout);
+		print_pointed(found, question);
+		puts("\n  y or n");
 		break;
 	case ASK_PRESS:
 		puts("Press a key on the panel, or Enter here if there are no more.");

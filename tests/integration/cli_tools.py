@@ -14,7 +14,7 @@ import termios
 import threading
 import time
 
-from harness import PATIENCE, SEGPANEL, until
+from harness import PATIENCE, SEGPANEL, SOURCE, until
 
 # On the last digit of harness.FRONT.
 DEGREE = {"4:1", "4:2", "4:6", "4:7"}
@@ -103,6 +103,18 @@ class Running:
 
 def running(daemon, *arguments, **options):
     return Running([SEGPANEL, *arguments], daemon.cli_environment(), **options)
+
+
+def on_path(daemon, **variables):
+    return daemon.cli_environment(PATH=f"{SEGPANEL.parent}:{os.environ['PATH']}", **variables)
+
+
+def recipe(daemon, heading, *arguments, **variables):
+    """Runs the first script under this heading of the recipes, as it stands there."""
+    page = (SOURCE / "docs/recipes.md").read_text()
+    script = daemon.folder / "recipe"
+    script.write_text(re.search(rf"## {heading}\n.*?```sh\n(.*?)```", page, re.DOTALL)[1])
+    return Running(["sh", script, *arguments], on_path(daemon, **variables))
 
 
 class Terminal(Running):
