@@ -10,6 +10,7 @@ daemon_sources += files(
 	'i2c_dev_find.c',
 	'i2c_gpio.c',
 	'line_spec.c',
+	'progress.c',
 	'trace.c',
 	'wire.c',
 )

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 
+#include "bus/progress.h"
 #include "bus/trace.h"
 
 /* The board's lock guards `next` and `users`; the rest belongs to the bus thread. */
@@ -78,6 +79,7 @@ static int request(struct board *board, struct shared_line *shared, struct error
 	shared->level = shared->use != LINE_IDLE_LOW;
 	shared->released = false;
 	shared->changed = board->ops->now(board);
+	progress_note(shared->changed);
 	shared->signal = trace_find(board->trace, board, &shared->spec);
 	trace_record(shared->signal, shared->changed, shared->level);
 	return 0;
@@ -201,6 +203,7 @@ void wire_set(struct wire *wire, unsigned pin, bool level)
 		if (!note(wire, pin, shared->line->ops->set(shared->line, level)))
 			return;
 		shared->changed = wire_now(wire);
+		progress_note(shared->changed);
 		shared->level = level;
 		shared->released = false;
 	}
@@ -229,6 +232,7 @@ bool wire_get_since(struct wire *wire, unsigned pin, uint64_t since)
 
 	const int level = shared->line->ops->get(shared->line);
 
+	progress_note(wire_now(wire));
 	if (note(wire, pin, level))
 		trace_record(shared->signal, since, level);
 	return level;

@@ -12,16 +12,23 @@ static const struct chip_driver *driver_of(const struct chip *chip)
 	return chip->config.type->family->driver;
 }
 
+void chip_release_adapter(struct chip *chip)
+{
+	struct i2c *i2c = chip->config.adapter[0] ? take(chip->i2c) : NULL;
+
+	if (i2c)
+		i2c->ops->close(i2c);
+}
+
 static int open_adapter(struct chip *chip, struct error *error)
 {
 	struct board *board = chip->wire.board;
 	/* The chips without an address answer to several; all have this one. */
 	const uint8_t address = chip->config.address ? chip->config.address : 0x24;
-	struct i2c *i2c = take(chip->i2c);
+	struct i2c *i2c;
 
 	/* First, as an adapter that is going away waits for its descriptors to close. */
-	if (i2c)
-		i2c->ops->close(i2c);
+	chip_release_adapter(chip);
 
 	const int r = board->ops->open_i2c(board, chip->config.adapter, address, &i2c, error);
 
@@ -108,12 +115,18 @@ static int run(struct chip *chip, int (*operation)(struct chip *chip))
 	return finish(chip, operation(chip));
 }
 
+void chip_stop(struct chip *chip)
+{
+	if (chip->started && driver_of(chip)->stop)
+		run(chip, driver_of(chip)->stop);
+	chip->started = false;
+}
+
 void chip_close(struct chip *chip)
 {
 	if (!chip)
 		return;
-	if (chip->started && driver_of(chip)->stop)
-		run(chip, driver_of(chip)->stop);
+	chip_stop(chip);
 	if (chip->i2c)
 		chip->i2c->ops->close(chip->i2c);
 	wire_close(&chip->wire);

@@ -3,7 +3,7 @@
 
 /*
  * A chip as the rest of the daemon sees it. Drivers are in chips/driver.h.
- * All calls on a `struct chip` come from its bus thread.
+ * All calls on a `struct chip` come from its worker.
  */
 
 #include "bus/board.h"
@@ -98,7 +98,7 @@ struct chip_traits {
 	uint32_t tick_hz;
 	/* How often chip_feed() must be called; 0 for never. */
 	uint32_t feed_ms;
-	/* The timing has ceilings, so the bus thread should not be preempted. */
+	/* The timing has ceilings, so the worker should not be preempted. */
 	bool realtime;
 };
 
@@ -134,6 +134,9 @@ void chip_config_init(struct chip_config *config, const struct chip_type *type);
 int chip_configure(struct chip_config *config, const struct bitmap *used, uint64_t keys,
 		   struct error *error);
 
+/* Takes over the options and the mode of a chip of the same type, and keeps the wiring. */
+void chip_config_follow(struct chip_config *config, const struct chip_config *other);
+
 /* The raw name of a key that this type has in some mode; false for any other number. */
 bool chip_key_name(const struct chip_type *type, unsigned key, char name[KEY_NAME_MAX]);
 
@@ -145,6 +148,10 @@ int chip_open(struct board *board, const struct chip_config *config, struct chip
 	      struct error *error);
 /* Takes NULL. Leaves the display as it is. */
 void chip_close(struct chip *chip);
+/* Undoes what needs the daemon, such as a watchdog, until the next chip_start(). */
+void chip_stop(struct chip *chip);
+/* Closes the adapter's descriptor, if there is one, until chip_reopen(). */
+void chip_release_adapter(struct chip *chip);
 
 /*
  * The calls below return a negative errno, with words in chip_error(), when the chip should count

@@ -16,6 +16,14 @@ void chip_config_init(struct chip_config *config, const struct chip_type *type)
 		config->option[i] = options[i].initial;
 }
 
+void chip_config_follow(struct chip_config *config, const struct chip_config *other)
+{
+	memcpy(config->option, other->option, sizeof(config->option));
+	config->used = other->used;
+	config->mode = other->mode;
+	config->traits = other->traits;
+}
+
 static const struct chip_option *find_option(const struct chip_config *config, const char *name)
 {
 	const struct chip_option *option = config->type->family->options;

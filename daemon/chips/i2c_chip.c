@@ -1,8 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 #include "chips/i2c_chip.h"
 
+#include "bus/progress.h"
+
 int i2c_chip_result(struct chip *chip, int result)
 {
+	progress_note(wire_now(&chip->wire));
 	if (result >= 0) {
 		chip->answered = true;
 		return 0;

@@ -46,6 +46,7 @@ struct sim_board {
 	unsigned bursts;
 	/* A fault is holding the host up. */
 	bool paused;
+	uint32_t latency_ns;
 };
 
 static void sleep_until(uint64_t deadline)
@@ -119,6 +120,8 @@ static int admit(struct sim_line *line)
 		sim->paused = false;
 		circuit_advance(&sim->circuit, until);
 	}
+	if (sim->latency_ns)
+		circuit_advance(&sim->circuit, sim->circuit.now + sim->latency_ns);
 	return line->dead ? -ENODEV : 0;
 }
 
@@ -388,6 +391,33 @@ int sim_board_attach(struct sim_board *sim, const char *type, const struct sim_w
 	sim->chips = take(added);
 	*chip = sim->chips;
 	return 0;
+}
+
+void sim_chip_remove(struct sim_chip *chip)
+{
+	autounlock struct sim_board *sim = lock(chip->sim);
+	struct sim_chip **link = &sim->chips;
+
+	while (*link != chip)
+		link = &(*link)->next;
+	*link = chip->next;
+	circuit_remove(&sim->circuit, chip->model);
+	free(chip->model);
+	free(chip);
+}
+
+bool sim_board_empty(struct sim_board *sim)
+{
+	autounlock struct sim_board *locked = lock(sim);
+
+	return !locked->chips;
+}
+
+void sim_board_set_latency(struct sim_board *sim, uint32_t ns)
+{
+	autounlock struct sim_board *locked = lock(sim);
+
+	locked->latency_ns = ns;
 }
 
 int sim_chip_press(struct sim_chip *chip, const char *key, bool down)

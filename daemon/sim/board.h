@@ -64,6 +64,12 @@ struct board *sim_board_base(struct sim_board *sim);
 int sim_board_attach(struct sim_board *sim, const char *type, const struct sim_wire *wires,
 		     uint8_t address, struct sim_chip **chip);
 
+/* Takes the chip off its board and frees it. */
+void sim_chip_remove(struct sim_chip *chip);
+bool sim_board_empty(struct sim_board *sim);
+/* Makes every operation on a line take this long, as it does through a USB bridge. */
+void sim_board_set_latency(struct sim_board *sim, uint32_t ns);
+
 /* The longest that any model takes to debounce a key. */
 #define SIM_DEBOUNCE_MAX_MS 40
 

@@ -223,6 +223,20 @@ static void review_troubles(struct circuit *circuit)
 	}
 }
 
+void circuit_remove(struct circuit *circuit, struct model *model)
+{
+	struct model **link = &circuit->models;
+
+	while (*link != model)
+		link = &(*link)->next;
+	*link = model->next;
+	for (unsigned pin = 0; pin < MODEL_PINS; pin++)
+		if (model->net[pin])
+			resolve(circuit, model->net[pin]);
+	settle(circuit);
+	review_troubles(circuit);
+}
+
 uint32_t circuit_take_pause(struct circuit *circuit, const struct net *net)
 {
 	for (struct model *model = circuit->models; model; model = model->next) {

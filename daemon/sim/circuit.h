@@ -32,6 +32,8 @@ struct circuit {
 bool circuit_add(struct circuit *circuit, struct model *model, const struct model_type *type,
 		 struct net *const nets[MODEL_PINS], uint8_t address);
 
+void circuit_remove(struct circuit *circuit, struct model *model);
+
 /* Lets time pass. An earlier time than the last does nothing. */
 void circuit_advance(struct circuit *circuit, uint64_t now);
 /* The first time at which `net`, or with NULL any net, might change by itself; or MODEL_NEVER. */
