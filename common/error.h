@@ -1,12 +1,30 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
+#include <stdarg.h>
+
 #include "common/util.h"
+
+/*
+ * Marks where the remedy starts in a format: "there is no %s" REMEDY "plug it in". People read
+ * "; " in its place. It has no effect in an argument, so a user's text cannot pose as a remedy.
+ */
+#define REMEDY "\x1f"
 
 /* The words that go with a negative errno: what failed and, where known, what to do. */
 struct error {
 	char message[400];
+	/* Where the remedy starts in `message`, or 0 if there is none. */
+	size_t remedy_at;
 };
 
 /* Returns `code`, so that `return error_set(error, -EIO, ...)` does both. */
 int error_set(struct error *error, int code, const char *format, ...) PRINTF_LIKE(3, 4);
+/* Puts words in front of the message, and keeps its remedy. */
+void error_prefix(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Returns "" if the error has no remedy. */
+const char *error_remedy(const struct error *error);
+
+/* Writes a printable message into a buffer of any size. Returns where its remedy starts, or 0. */
+size_t error_format(char *out, size_t size, const char *format, va_list arguments)
+	PRINTF_LIKE(3, 0);

@@ -37,7 +37,7 @@ bool check_lines(struct doctor *doctor, const struct patient *patient)
 	const struct chip_config *chip = &patient->config->chip;
 	const struct chip_pin *pins = chip->type->family->pins;
 	struct host_line lines[CHIP_PINS_MAX] = { 0 };
-	struct error last = { "" };
+	struct error last = { 0 };
 	bool usable = true;
 
 	for (size_t i = 0; pins[i].name; i++) {

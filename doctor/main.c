@@ -91,7 +91,7 @@ static void check_panel(struct doctor *doctor, const struct panel_config *config
 	check_panel_matches(doctor, config);
 	if (running)
 		check_panel_state(doctor, running);
-	doctor->device_error = (struct error){ "" };
+	doctor->device_error = (struct error){ 0 };
 }
 
 static bool has_panel(const struct config *config, const char *name)

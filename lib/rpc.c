@@ -90,7 +90,7 @@ static bool make_room(struct segpanel *sp)
 
 static void handle_end(struct segpanel *sp)
 {
-	struct error reason = { "segpaneld closed the connection" };
+	struct error reason = { .message = "segpaneld closed the connection" };
 
 	if (sp->transport.ssh) {
 		struct error said = reason;

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include <string.h>
 
+#include "common/error.h"
 #include "common/hint.h"
 #include "common/parse.h"
 #include "common/utf8.h"
@@ -66,6 +67,24 @@ TEST(a_hint_names_the_nearest_word)
 	assert_string_equal(hint_text(&hint), "did you mean usb?");
 }
 
+TEST(a_remedy_starts_where_the_format_says_whatever_the_arguments_hold)
+{
+	struct error error;
+
+	error_set(&error, 0, "no line %s" REMEDY "try %d; or %s", "a; b" REMEDY, 7, "c");
+	assert_string_equal(error.message, "no line a; b\\x1f; try 7; or c");
+	assert_string_equal(error_remedy(&error), "try 7; or c");
+	error_prefix(&error, "module %d: ", 2);
+	assert_string_equal(error.message, "module 2: no line a; b\\x1f; try 7; or c");
+	assert_string_equal(error_remedy(&error), "try 7; or c");
+	error_set(&error, 0, "no line %s", "a; b");
+	assert_string_equal(error_remedy(&error), "");
+	for (int width = 395; width < 402; width++) {
+		error_set(&error, 0, "%*s" REMEDY "mend", width, "");
+		assert_int_equal(strlen(error_remedy(&error)), width < 397 ? 397 - width : 0);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -74,6 +93,7 @@ int main(void)
 		cmocka_unit_test(only_well_formed_utf8_is_valid),
 		cmocka_unit_test(printable_text_has_no_controls_and_no_half_characters),
 		cmocka_unit_test(a_hint_names_the_nearest_word),
+		cmocka_unit_test(a_remedy_starts_where_the_format_says_whatever_the_arguments_hold),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
