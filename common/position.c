@@ -8,19 +8,19 @@
 
 void bitmap_add(struct bitmap *bitmap, const struct bitmap *other)
 {
-	for (size_t i = 0; i < COMMONS_MAX; i++)
+	for (size_t i = 0; i < BITMAP_ROWS; i++)
 		bitmap->row[i] |= other->row[i];
 }
 
 void bitmap_remove(struct bitmap *bitmap, const struct bitmap *other)
 {
-	for (size_t i = 0; i < COMMONS_MAX; i++)
+	for (size_t i = 0; i < BITMAP_ROWS; i++)
 		bitmap->row[i] &= ~other->row[i];
 }
 
 void bitmap_keep(struct bitmap *bitmap, const struct bitmap *other)
 {
-	for (size_t i = 0; i < COMMONS_MAX; i++)
+	for (size_t i = 0; i < BITMAP_ROWS; i++)
 		bitmap->row[i] &= other->row[i];
 }
 
@@ -36,9 +36,21 @@ bool bitmap_equal(const struct bitmap *a, const struct bitmap *b)
 	return memcmp(a->row, b->row, sizeof(a->row)) == 0;
 }
 
+void bitmap_add_module(struct bitmap *bitmap, const struct bitmap *other, size_t module)
+{
+	for (size_t i = 0; i < COMMONS_MAX; i++)
+		bitmap->row[module * COMMONS_MAX + i] |= other->row[i];
+}
+
+void bitmap_repeat(struct bitmap *bitmap, size_t count)
+{
+	for (size_t i = COMMONS_MAX; i < count * COMMONS_MAX; i++)
+		bitmap->row[i] = bitmap->row[i - COMMONS_MAX];
+}
+
 bool bitmap_seek(const struct bitmap *bitmap, struct position *position)
 {
-	for (; position->common < COMMONS_MAX; position->common++, position->segment = 0) {
+	for (; position->common < BITMAP_ROWS; position->common++, position->segment = 0) {
 		if (position->segment >= SEGMENTS_MAX)
 			continue;
 
@@ -52,24 +64,42 @@ bool bitmap_seek(const struct bitmap *bitmap, struct position *position)
 	return false;
 }
 
-bool position_parse(const char *text, struct position *position)
+/* Reads a number and the character after it, and moves on only if both are there. */
+static bool read_part(const char **text, char separator, unsigned long *number)
 {
 	char *end;
+	const unsigned long value = strtoul(*text, &end, 10);
 
-	if (!isdigit((unsigned char)*text))
+	if (!isdigit((unsigned char)**text) || *end != separator)
 		return false;
-	const unsigned long common = strtoul(text, &end, 10);
-	if (*end != ':' || !isdigit((unsigned char)end[1]))
+	*number = value;
+	*text = end + 1;
+	return true;
+}
+
+bool position_parse(const char *text, struct position *position)
+{
+	unsigned long module = 1;
+	unsigned long common;
+	unsigned long segment;
+
+	read_part(&text, '/', &module);
+	if (!read_part(&text, ':', &common) || !read_part(&text, '\0', &segment) || module < 1 ||
+	    module > MODULES_MAX || common >= COMMONS_MAX || segment >= SEGMENTS_MAX)
 		return false;
-	const unsigned long segment = strtoul(end + 1, &end, 10);
-	if (*end || common >= COMMONS_MAX || segment >= SEGMENTS_MAX)
-		return false;
-	*position = (struct position){ (uint8_t)common, (uint8_t)segment };
+	*position = (struct position){ (uint16_t)((module - 1) * COMMONS_MAX + common),
+				       (uint8_t)segment };
 	return true;
 }
 
 char *position_format(char out[POSITION_TEXT_MAX], struct position position)
 {
-	snprintf(out, POSITION_TEXT_MAX, "%u:%u", position.common, position.segment);
+	const unsigned module = position.common / COMMONS_MAX;
+	const unsigned common = position.common % COMMONS_MAX;
+
+	if (module)
+		snprintf(out, POSITION_TEXT_MAX, "%u/%u:%u", module + 1, common, position.segment);
+	else
+		snprintf(out, POSITION_TEXT_MAX, "%u:%u", common, position.segment);
 	return out;
 }

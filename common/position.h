@@ -2,22 +2,28 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #define COMMONS_MAX 16
 #define SEGMENTS_MAX 64
-/* Room for "15:63" and its NUL. */
-#define POSITION_TEXT_MAX 8
+#define MODULES_MAX 16
+#define BITMAP_ROWS ((size_t)MODULES_MAX * COMMONS_MAX)
+/* Room for "16/15:63" and its NUL. */
+#define POSITION_TEXT_MAX 16
 
-/* A crossing of a common and a segment, by the numbers on the chip's pins. */
+/*
+ * A crossing of a common and a segment, by the numbers on the chip's pins. In a panel of several
+ * modules, the commons of each count from COMMONS_MAX above those of the one on its left.
+ */
 struct position {
-	uint8_t common;
+	uint16_t common;
 	uint8_t segment;
 };
 
 /* A set of positions: bit S of row[C] is C:S. */
 struct bitmap {
-	uint64_t row[COMMONS_MAX];
+	uint64_t row[BITMAP_ROWS];
 };
 
 static inline bool bitmap_has(const struct bitmap *bitmap, struct position position)
@@ -36,12 +42,17 @@ void bitmap_keep(struct bitmap *bitmap, const struct bitmap *other);
 bool bitmap_empty(const struct bitmap *bitmap);
 bool bitmap_equal(const struct bitmap *a, const struct bitmap *b);
 
+/* Adds the first module of `other` as the one at `module`, which counts from 0. */
+void bitmap_add_module(struct bitmap *bitmap, const struct bitmap *other, size_t module);
+/* Makes the first `count` modules copies of the first. */
+void bitmap_repeat(struct bitmap *bitmap, size_t count);
+
 /* Moves `position` to the first member at or after it; false if there is none. */
 bool bitmap_seek(const struct bitmap *bitmap, struct position *position);
 
 #define bitmap_for_each(name, bitmap)                                                              \
 	for (struct position name = { 0, 0 }; bitmap_seek(bitmap, &(name)); (name).segment++)
 
-/* In text, a position is "C:S". position_format() returns `out`. */
+/* In text, a position is "C:S", or "M/C:S" from module 2 on. position_format() returns `out`. */
 bool position_parse(const char *text, struct position *position);
 char *position_format(char out[POSITION_TEXT_MAX], struct position position);

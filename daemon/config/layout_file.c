@@ -11,7 +11,8 @@ static bool claim_position(struct layout_reader *reader, const struct ini_entry 
 {
 	const struct chip_family *family = reader->panel->chip.type->family;
 
-	if (!position_parse(word, position)) {
+	/* A layout describes one module, so its positions have no prefix. */
+	if (strchr(word, '/') || !position_parse(word, position)) {
 		ini_problem(&reader->file, entry,
 			    "\"%s\" is not a position of the %s; write %s:%s, such as 1:2", word,
 			    reader->panel->chip.type->name, family->common_word,

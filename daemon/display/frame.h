@@ -20,3 +20,5 @@ struct frame {
 };
 
 bool frame_equal(const struct frame *a, const struct frame *b);
+/* Copies the part of `whole` that begins with this module, which counts from 0. */
+void frame_cut(struct frame *part, const struct frame *whole, size_t module);

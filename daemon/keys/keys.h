@@ -15,6 +15,8 @@ struct key_event {
 	uint64_t time;
 	uint8_t key;
 	enum key_action action;
+	/* In a panel of several modules, from 0 on the left. */
+	uint8_t module;
 };
 
 /* Each can be 0, for none of it. */

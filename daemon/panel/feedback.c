@@ -81,7 +81,7 @@ void panel_release_keys(struct panel *panel)
 	while (panel->keys_down)
 		pass_key(panel, (struct key_event){ monotonic_ns(),
 						    (uint8_t)__builtin_ctzll(panel->keys_down),
-						    KEY_ACTION_RELEASE });
+						    KEY_ACTION_RELEASE, 0 });
 }
 
 static void set_online(struct panel *panel)

@@ -448,7 +448,7 @@ void sim_chip_look(struct sim_chip *chip, struct sim_view *view)
 	struct model_picture lit;
 	struct model_picture blink;
 
-	_Static_assert(sizeof(lit.row) == sizeof(view->lit.row), "pictures are copied to bitmaps");
+	_Static_assert(sizeof(lit.row) == COMMONS_MAX * sizeof(uint64_t), "a picture is a module");
 	catch_up(sim);
 	model_look(model, &lit, &blink);
 	*view = (struct sim_view){
