@@ -46,7 +46,6 @@ cli_sources = files(
 	'openvfd/output.c',
 	'openvfd/vfd_file.c',
 	'options.c',
-	'position.c',
 	'report.c',
 	'stream.c',
 	'tui/canvas.c',

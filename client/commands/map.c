@@ -258,7 +258,7 @@ static int map_panel(struct session *session)
 
 	if (output)
 		snprintf(session->path, sizeof(session->path), "%s", output);
-	else if (name_is_valid(session->panel))
+	else if (name_valid(session->panel))
 		snprintf(session->path, sizeof(session->path), "%s.layout", session->panel);
 	if (!*session->path)
 		return usage_error(session->in, "--output needs the path of a file");

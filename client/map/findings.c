@@ -8,16 +8,15 @@ void findings_init(struct findings *found, const struct segpanel_list *positions
 		struct spot *spot = &found->spots[found->spot_count];
 
 		spot->suspect = true;
-		if (pin_pair_parse(segpanel_list_get(positions, i), &spot->at))
+		if (position_parse(segpanel_list_get(positions, i), &spot->at))
 			found->spot_count++;
 	}
 }
 
-int findings_spot_at(const struct findings *found, struct pin_pair at)
+int findings_spot_at(const struct findings *found, int common, int segment)
 {
 	for (int i = 0; i < found->spot_count; i++)
-		if (found->spots[i].at.common == at.common &&
-		    found->spots[i].at.segment == at.segment)
+		if (found->spots[i].at.common == common && found->spots[i].at.segment == segment)
 			return i;
 	return NO_SPOT;
 }

@@ -3,11 +3,15 @@
 
 /* What is known of a glass so far. It holds no pointer of its own, so a copy is an undo step. */
 
-#include "client/name.h"
-#include "client/position.h"
-#include "client/tui/digit.h"
+#include <segpanel.h>
 
-#define SPOTS_MAX 1024
+#include "client/tui/digit.h"
+#include "common/name.h"
+#include "common/position.h"
+
+#define SPOTS_MAX (COMMONS_MAX * SEGMENTS_MAX)
+/* A line is a common or a segment pin. */
+#define LINES_MAX SEGMENTS_MAX
 #define DIGITS_MAX 32
 #define FIELDS_MAX 8
 #define KEYS_MAX 128
@@ -35,7 +39,7 @@ struct meaning {
 
 /* One position of the chip. */
 struct spot {
-	struct pin_pair at;
+	struct position at;
 	struct meaning is;
 	/* It was asked about by itself, and lit nothing. */
 	bool dark_alone;
@@ -91,7 +95,7 @@ struct findings {
 void findings_init(struct findings *found, const struct segpanel_list *positions);
 
 /* These return a spot's index, or NO_SPOT. */
-int findings_spot_at(const struct findings *found, struct pin_pair at);
+int findings_spot_at(const struct findings *found, int common, int segment);
 int findings_find(const struct findings *found, enum role role, const char *name);
 int findings_segment(const struct findings *found, int digit, int part);
 

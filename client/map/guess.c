@@ -7,6 +7,12 @@
 /* After this many, it is quicker to find one segment of a digit and guess from there. */
 #define BLIND_MISSES_MAX 6
 
+/* A distance in commons and in segment pins. */
+struct shift {
+	int common;
+	int segment;
+};
+
 /* Spelt in seven segments; the larger types halve some of them. */
 static uint32_t spell(const struct digit_type *type, const char *letters)
 {
@@ -44,22 +50,21 @@ static uint32_t check_shape(const struct digit_type *type, int index)
 	return shape;
 }
 
-static struct pin_pair distance(const struct findings *found, int from, int to)
+static struct shift distance(const struct findings *found, int from, int to)
 {
-	return (struct pin_pair){ found->spots[to].at.common - found->spots[from].at.common,
-				  found->spots[to].at.segment - found->spots[from].at.segment };
+	return (struct shift){ found->spots[to].at.common - found->spots[from].at.common,
+			       found->spots[to].at.segment - found->spots[from].at.segment };
 }
 
-static int moved(const struct findings *found, int spot, struct pin_pair shift)
+static int moved(const struct findings *found, int spot, struct shift shift)
 {
-	const struct pin_pair at = found->spots[spot].at;
+	const struct position at = found->spots[spot].at;
 
-	return findings_spot_at(
-		found, (struct pin_pair){ at.common + shift.common, at.segment + shift.segment });
+	return findings_spot_at(found, at.common + shift.common, at.segment + shift.segment);
 }
 
 /* Fills in a guess, unless it goes against what is known. */
-static bool try_shift(const struct findings *found, int model, struct pin_pair shift, int expected,
+static bool try_shift(const struct findings *found, int model, struct shift shift, int expected,
 		      struct question *question)
 {
 	int pattern[DIGIT_PARTS_MAX] = { 0 };
@@ -101,13 +106,13 @@ static bool guess_from_segment(const struct findings *found, int model, int digi
 }
 
 /* How many commons and segment pins a digit stretches over. */
-static struct pin_pair extent(const struct findings *found, int digit)
+static struct shift extent(const struct findings *found, int digit)
 {
-	struct pin_pair size = { 1, 1 };
+	struct shift size = { 1, 1 };
 
 	for (int a = 0; a < found->type->segments; a++) {
 		for (int b = 0; b < found->type->segments; b++) {
-			const struct pin_pair apart =
+			const struct shift apart =
 				distance(found, findings_segment(found, digit, a),
 					 findings_segment(found, digit, b));
 
@@ -123,16 +128,15 @@ static struct pin_pair extent(const struct findings *found, int digit)
 /* Tries the nearest free place, best one that is a whole number of digits away. */
 static bool guess_blindly(const struct findings *found, int model, struct question *question)
 {
-	const struct pin_pair size = extent(found, model);
+	const struct shift size = extent(found, model);
 	const int first = findings_segment(found, model, 0);
 	int best = INT_MAX;
 
 	for (int i = 0; i < found->spot_count; i++) {
-		const struct pin_pair shift = distance(found, first, i);
+		const struct shift shift = distance(found, first, i);
 		const bool aligned =
 			shift.common % size.common == 0 && shift.segment % size.segment == 0;
-		const int cost =
-			abs(shift.common + shift.segment) + (aligned ? 0 : POSITION_LINES_MAX);
+		const int cost = abs(shift.common + shift.segment) + (aligned ? 0 : LINES_MAX);
 
 		if (!found->spots[i].guessed_at && !(shift.common && shift.segment) &&
 		    cost < best && try_shift(found, model, shift, -1, question))

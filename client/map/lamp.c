@@ -4,31 +4,24 @@
 #include <errno.h>
 
 #include "client/cli.h"
-
-#define TOP_PRIORITY 999
-
-static void put_spot(struct segpanel_update *update, const struct spot *spot,
-		     enum segpanel_light light)
-{
-	char position[sizeof("63:63")];
-
-	snprintf(position, sizeof(position), "%d:%d", spot->at.common, spot->at.segment);
-	segpanel_update_raw(update, position, light);
-}
+#include "common/protocol.h"
 
 static int light(const struct lamp *lamp, const struct findings *found, const int *spots, int count)
 {
 	CLEANUP(free_update) struct segpanel_update *update = segpanel_update_new();
+	char text[POSITION_TEXT_MAX];
 
 	segpanel_update_layer(update, "map");
-	segpanel_update_priority(update, TOP_PRIORITY);
+	segpanel_update_priority(update, PRIORITY_MAX);
 	segpanel_update_bound(update, true);
 	segpanel_update_power(update, true);
 	/* A clock, or what is left of a try with "segpanel raw", would confuse the answers. */
 	for (int i = 0; i < found->spot_count; i++)
-		put_spot(update, &found->spots[i], SEGPANEL_LIGHT_OFF);
+		segpanel_update_raw(update, position_format(text, found->spots[i].at),
+				    SEGPANEL_LIGHT_OFF);
 	for (int i = 0; i < count; i++)
-		put_spot(update, &found->spots[spots[i]], SEGPANEL_LIGHT_ON);
+		segpanel_update_raw(update, position_format(text, found->spots[spots[i]].at),
+				    SEGPANEL_LIGHT_ON);
 	return segpanel_apply(lamp->sp, segpanel_layout_panel(lamp->layout), update);
 }
 

@@ -11,13 +11,13 @@
  */
 static void plan_size(const struct findings *found, struct question *question)
 {
-	int commons = POSITION_LINES_MAX;
+	int commons = LINES_MAX;
 
 	for (int i = 0; i < found->spot_count; i++)
 		if (found->spots[i].at.segment > LED_SEGMENT_MAX)
 			commons = LCD_COMMONS;
 	question->kind = ASK_SIZE;
-	for (int segment = 0; segment < POSITION_LINES_MAX; segment++)
+	for (int segment = 0; segment < LINES_MAX; segment++)
 		for (int i = 0; i < found->spot_count; i++)
 			if (found->spots[i].at.segment == segment &&
 			    found->spots[i].at.common < commons)

@@ -76,7 +76,7 @@ bool progress_save(const struct findings *found, const char *chip, const char *p
 static int read_fact(struct findings *found, char *line, struct error *error)
 {
 	const char *word = next_word(&line);
-	struct pin_pair at;
+	struct position at;
 
 	if (!found->type && streq(word, "digits"))
 		return learn_size(found, line, error);
@@ -99,11 +99,15 @@ static int read_fact(struct findings *found, char *line, struct error *error)
 
 	if (surveyed)
 		word = next_word(&line);
-	if (!found->type || !pin_pair_parse(word, &at) || findings_spot_at(found, at) == NO_SPOT)
+
+	const int spot = position_parse(word, &at) ? findings_spot_at(found, at.common, at.segment)
+						   : NO_SPOT;
+
+	if (!found->type || spot == NO_SPOT)
 		return error_set(error, -EINVAL, "\"%s\" is not a position of this panel", word);
 	if (!surveyed)
-		return learn_spot(found, findings_spot_at(found, at), line, error);
-	found->survey.spots[found->survey.count++] = findings_spot_at(found, at);
+		return learn_spot(found, spot, line, error);
+	found->survey.spots[found->survey.count++] = spot;
 	return 0;
 }
 

@@ -23,8 +23,8 @@ struct line {
 };
 
 struct lines {
-	struct line common[POSITION_LINES_MAX];
-	struct line segment[POSITION_LINES_MAX];
+	struct line common[LINES_MAX];
+	struct line segment[LINES_MAX];
 };
 
 static bool ask_one(struct question *question, int spot)
@@ -151,12 +151,12 @@ static int most_promising(const struct findings *found, const struct lines *line
 
 /* Where an unused line crosses those in use. Returns how many such spots are still unknown. */
 static int free_crossings(const struct findings *found, const struct lines *lines, bool is_common,
-			  int number, int spots[POSITION_LINES_MAX])
+			  int number, int spots[LINES_MAX])
 {
 	int count = 0;
 
 	for (int i = 0; i < found->spot_count; i++) {
-		const struct pin_pair at = found->spots[i].at;
+		const struct position at = found->spots[i].at;
 		const bool common_used = lines->common[at.common].lit > 0;
 		const bool segment_used = lines->segment[at.segment].lit > 0;
 
@@ -181,18 +181,18 @@ static bool try_line(const struct findings *found, const struct lines *lines,
 		     struct question *question)
 {
 	const bool by_common = digits_go_by_common(found);
-	int spots[POSITION_LINES_MAX];
+	int spots[LINES_MAX];
 	int most = 0;
 
-	for (int i = 0; i < POSITION_LINES_MAX; i++)
+	for (int i = 0; i < LINES_MAX; i++)
 		if (holds_only_extras(lines->common[i]) || holds_only_extras(lines->segment[i]))
 			return false;
-	for (int i = 0; i < 2 * POSITION_LINES_MAX; i++) {
+	for (int i = 0; i < 2 * LINES_MAX; i++) {
 		const bool is_common = i % 2 == 0;
 		const int number = i / 2;
 		const struct line *line = (is_common ? lines->common : lines->segment) + number;
-		const bool beside = (number > 0 && line[-1].lit) ||
-				    (number + 1 < POSITION_LINES_MAX && line[1].lit);
+		const bool beside =
+			(number > 0 && line[-1].lit) || (number + 1 < LINES_MAX && line[1].lit);
 		const int count = free_crossings(found, lines, is_common, number, spots);
 		const int score = (is_common == by_common ? SPOTS_MAX : 0) + 2 * count + beside;
 

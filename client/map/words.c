@@ -97,11 +97,8 @@ static int parse_digit_part(const struct findings *found, char *word, char **res
 
 static int parse_name(const char *word, char name[NAME_SIZE], struct error *error)
 {
-	if (!name_is_valid(word))
-		return error_set(
-			error, -EINVAL,
-			"a name is 1 to 31 letters, digits, hyphens or underscores, not \"%s\"",
-			word);
+	if (!name_valid(word))
+		return error_set(error, -EINVAL, "a name is " NAME_RULE ", not \"%s\"", word);
 	snprintf(name, NAME_SIZE, "%s", word);
 	return 0;
 }
@@ -183,7 +180,7 @@ int learn_spot(struct findings *found, int spot, char *answer, struct error *err
 static bool is_key_code(const char *word)
 {
 	return (strncmp(word, "KEY_", 4) == 0 || strncmp(word, "BTN_", 4) == 0) && word[4] &&
-	       name_is_valid(word);
+	       name_valid(word);
 }
 
 int learn_key(struct findings *found, const char *raw, char *answer, struct error *error)

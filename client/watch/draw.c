@@ -37,12 +37,12 @@ static void make_room(struct pen *pen, int width, int height)
 static enum ink ink_at(const struct pen *pen, const char *position)
 {
 	const struct view *view = pen->view;
-	struct pin_pair pair;
+	struct position pair;
 
-	if (!position || !pin_pair_parse(position, &pair))
+	if (!position || !position_parse(position, &pair))
 		return INK_NONE;
-	if (!view->power || !position_set_has(&view->lit, pair) ||
-	    (pen->scene->blink_dark && position_set_has(&view->blinking, pair)))
+	if (!view->power || !bitmap_has(&view->lit, pair) ||
+	    (pen->scene->blink_dark && bitmap_has(&view->blinking, pair)))
 		return INK_GHOST;
 	if (!view->online || !pen->scene->connected)
 		return INK_STALE;
@@ -75,14 +75,14 @@ static void draw_field(struct pen *pen, const struct segpanel_field *field)
 static void draw_matrix(struct pen *pen)
 {
 	const struct segpanel_list *positions = segpanel_layout_positions(pen->view->layout);
-	struct pin_pair first = { 0 };
-	struct pin_pair pair;
+	struct position first = { 0 };
+	struct position pair;
 
 	for (size_t i = 0; i < segpanel_list_count(positions); i++) {
 		const char *position = segpanel_list_get(positions, i);
 		const enum ink ink = ink_at(pen, position);
 
-		if (!pin_pair_parse(position, &pair))
+		if (!position_parse(position, &pair))
 			continue;
 		if (i == 0)
 			first = pair;

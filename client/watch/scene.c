@@ -5,6 +5,17 @@
 
 #include "client/cli.h"
 
+static struct bitmap bitmap_of(const struct segpanel_list *positions)
+{
+	struct bitmap bitmap = { 0 };
+	struct position position;
+
+	for (size_t i = 0; i < segpanel_list_count(positions); i++)
+		if (position_parse(segpanel_list_get(positions, i), &position))
+			bitmap_set(&bitmap, position);
+	return bitmap;
+}
+
 static void set_key(struct view *view, const char *name, bool down)
 {
 	const struct segpanel_key *key;
@@ -23,8 +34,8 @@ static int load_view(struct view *view, struct segpanel *sp, const struct segpan
 	const struct segpanel_list *keys = segpanel_panel_keys_down(panel);
 	const int r = segpanel_get_layout(sp, segpanel_panel_name(panel), &view->layout);
 
-	position_set_fill(&view->lit, segpanel_panel_lit(panel));
-	position_set_fill(&view->blinking, segpanel_panel_blinking(panel));
+	view->lit = bitmap_of(segpanel_panel_lit(panel));
+	view->blinking = bitmap_of(segpanel_panel_blinking(panel));
 	view->power = segpanel_panel_power(panel);
 	view->online = segpanel_panel_online(panel);
 	view->brightness = segpanel_panel_brightness(panel);
@@ -101,8 +112,8 @@ void scene_apply(struct scene *scene, const struct segpanel_event *event)
 		return;
 	switch (segpanel_event_get_type(event)) {
 	case SEGPANEL_EVENT_FRAME:
-		position_set_fill(&view->lit, segpanel_event_lit(event));
-		position_set_fill(&view->blinking, segpanel_event_blinking(event));
+		view->lit = bitmap_of(segpanel_event_lit(event));
+		view->blinking = bitmap_of(segpanel_event_blinking(event));
 		view->power = segpanel_event_power(event);
 		view->brightness = segpanel_event_brightness(event);
 		break;
@@ -122,9 +133,8 @@ void scene_apply(struct scene *scene, const struct segpanel_event *event)
 bool scene_blinks(const struct scene *scene)
 {
 	for (size_t i = 0; i < scene->count; i++)
-		for (size_t row = 0; row < POSITION_LINES_MAX; row++)
-			if (scene->views[i].blinking.row[row])
-				return true;
+		if (!bitmap_empty(&scene->views[i].blinking))
+			return true;
 	return false;
 }
 

@@ -3,8 +3,10 @@
 
 /* What watch knows of the panels, kept current by events. */
 
-#include "client/position.h"
+#include <segpanel.h>
+
 #include "client/tui/canvas.h"
+#include "common/position.h"
 
 /* What to type for a simulated panel's keys, in the order of its layout. q quits. */
 #define SHORTCUTS "1234567890abcdefghijklmnoprstuvwxyzABCDEFGHIJKLMNOPRSTUVWXYZ!@#$"
@@ -12,8 +14,8 @@
 
 struct view {
 	struct segpanel_layout *layout;
-	struct position_set lit;
-	struct position_set blinking;
+	struct bitmap lit;
+	struct bitmap blinking;
 	bool power;
 	bool online;
 	int brightness;
