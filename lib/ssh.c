@@ -15,6 +15,24 @@
 #define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-"
 #define EXIT_WAIT_MS 500
 
+/* These override whatever ssh_config sets up for the user's other logins to the host. */
+static const char *const plain_pipe[] = {
+	"ssh",
+	"-axT",
+	/* OpenSSH before 8.7 lacks some of the rest. A list here would replace the user's own. */
+	"-oIgnoreUnknown=*",
+	"-oRemoteCommand=none",
+	"-oSessionType=default",
+	"-oStdinNull=no",
+	"-oForkAfterAuthentication=no",
+	"-oPermitLocalCommand=no",
+	"-oClearAllForwardings=yes",
+	/* The last line on standard error must be the reason for a failure. */
+	"-oLogLevel=INFO",
+	/* Without keep-alives, a client that only listens would never notice a dead link. */
+	"-oServerAliveInterval=15",
+};
+
 struct destination {
 	char text[320];
 	const char *user;
@@ -144,10 +162,10 @@ int sp_ssh_open(struct transport *transport, const char *address, const char *pa
 		struct error *error)
 {
 	struct destination to = { 0 };
-	/* Without keep-alives, a client that only listens would never notice a dead link. */
-	const char *argv[12] = { "ssh", "-xT", "-oServerAliveInterval=15" };
-	size_t count = 3;
+	const char *argv[ARRAY_SIZE(plain_pipe) + 9] = { 0 };
+	size_t count = ARRAY_SIZE(plain_pipe);
 
+	memcpy(argv, plain_pipe, sizeof(plain_pipe));
 	if (!parse_destination(&to, address))
 		return error_set(error, -EINVAL, "\"%s\" is not of the form [user@]host[:port]",
 				 address);

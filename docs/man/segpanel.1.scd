@@ -216,9 +216,10 @@ edit the file for glass that mixes types.
 # REMOTE CONTROL
 
 *-H* runs *ssh*(1), which runs *segpanel bridge* on the other machine, so keys, ports
-and jump hosts come from *ssh_config*(5). The user there must be root or in the group
-_segpanel_. Write an IPv6 address in brackets if a port follows. Reconnecting never
-prompts, so it needs a key or a shared connection.
+and jump hosts come from *ssh_config*(5). What it sets up for other logins, such as
+*RemoteCommand*, *LocalCommand* and forwardings, is left out. The user there must be
+root or in the group _segpanel_. Write an IPv6 address in brackets if a port follows.
+Reconnecting never prompts, so it needs a key or a shared connection.
 
 This line in _authorized\_keys_ lets a key reach the panels and nothing else:
 

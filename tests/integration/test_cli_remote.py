@@ -145,6 +145,29 @@ def test_the_manuals_forced_command_works_and_a_refused_login_says_why(server):
     assert server.daemon.connect().lit() == front_lit("   1")
 
 
+def test_settings_for_other_logins_do_not_get_in_the_way(server):
+    taken = f"127.0.0.1:{server.listener.getsockname()[1]}"
+    with open(server.folder / "ssh_config", "a") as config:
+        config.write(f"""
+            RemoteCommand tmux attach
+            RequestTTY force
+            SessionType none
+            StdinNull yes
+            ForkAfterAuthentication yes
+            PermitLocalCommand yes
+            LocalCommand echo Welcome
+            ExitOnForwardFailure yes
+            LocalForward {taken} {taken}
+            IgnoreUnknown UseKeychain
+            UseKeychain yes
+            LogLevel VERBOSE
+        """)
+    done = server.cli("--socket", server.folder / "none", "text", "1")
+    assert done.returncode == 1 and "nothing listens" in done.stderr, done
+    assert server.cli("text", "1").returncode == 0
+    assert server.daemon.connect().lit() == front_lit("   1")
+
+
 def test_a_host_is_never_an_option_or_shell(folder):
     """Here ssh only writes down its arguments."""
     record = folder / "arguments"
