@@ -8,6 +8,8 @@
 #include "methods/methods.h"
 
 #define PENDING_MAX 4096
+#define BUS_DRIVER "org.freedesktop.DBus"
+#define DEPARTURE_RULE "type='signal',sender='" BUS_DRIVER "',member='NameOwnerChanged',arg2=''"
 
 /* How a member's arguments become a method's parameters. A last a{sv} adds any others. */
 struct member {
@@ -44,8 +46,8 @@ struct caller {
 	struct list link;
 	struct dbus *dbus;
 	struct session session;
-	/* NULL if it had left the bus by the time its message was read. */
-	sd_bus_track *track;
+	/* It had left the bus by the time its message was read. */
+	bool gone;
 	char name[];
 };
 
@@ -59,28 +61,53 @@ struct pending {
 
 static void free_caller(struct caller *caller)
 {
+	struct dbus *dbus = caller->dbus;
+
 	session_close(&caller->session);
-	sd_bus_track_unref(caller->track);
 	list_remove(&caller->link);
-	caller->dbus->caller_count--;
 	free(caller);
+	if (--dbus->caller_count == 0)
+		dbus->departures = sd_bus_slot_unref(dbus->departures);
 }
 
-static int on_caller_gone(sd_bus_track *track, void *caller)
+static int on_departure(sd_bus_message *signal, void *userdata, sd_bus_error *error)
 {
-	(void)track;
-	free_caller(caller);
-	return 1;
+	const struct dbus *dbus = userdata;
+	const char *sender = sd_bus_message_get_sender(signal);
+	const char *name;
+
+	(void)error;
+	/* sd-bus also matches a look-alike that another client addresses to us. */
+	if (!sender || !streq(sender, BUS_DRIVER) || sd_bus_message_read(signal, "s", &name) < 0)
+		return 0;
+	list_for_each (struct caller, caller, &dbus->callers, link)
+		if (streq(caller->name, name))
+			free_caller(caller);
+	return 0;
 }
 
-static pid_t sender_pid(sd_bus_message *message)
+/*
+ * One match rule serves all callers, where sd_bus_track would add one for each and dbus-daemon
+ * allows only 512. It is there only while callers are, so that a busy bus does not wake an idle
+ * daemon. The bus takes the rule before it answers the question, so no departure is missed.
+ */
+static void follow_caller(struct caller *caller)
 {
-	CLEANUP(sd_bus_creds_unrefp) sd_bus_creds *credentials = NULL;
-	pid_t pid = 0;
+	CLEANUP(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
+	struct dbus *dbus = caller->dbus;
+	uint32_t pid = 0;
 
-	if (sd_bus_query_sender_creds(message, SD_BUS_CREDS_PID, &credentials) >= 0)
-		sd_bus_creds_get_pid(credentials, &pid);
-	return pid;
+	if (!dbus->departures)
+		sd_bus_add_match_async(dbus->bus, &dbus->departures, DEPARTURE_RULE, on_departure,
+				       NULL, dbus);
+	if (sd_bus_call_method(dbus->bus, BUS_DRIVER, "/org/freedesktop/DBus", BUS_DRIVER,
+			       "GetConnectionUnixProcessID", &error, &reply, "s",
+			       caller->name) >= 0)
+		sd_bus_message_read(reply, "u", &pid);
+	caller->gone =
+		!dbus->departures || sd_bus_error_has_name(&error, SD_BUS_ERROR_NAME_HAS_NO_OWNER);
+	session_open(&caller->session, dbus->api, (pid_t)pid);
 }
 
 static struct caller *find_caller(struct dbus *dbus, sd_bus_message *message, struct call *call)
@@ -107,10 +134,7 @@ static struct caller *find_caller(struct dbus *dbus, sd_bus_message *message, st
 	caller->dbus = dbus;
 	list_append(&dbus->callers, &caller->link);
 	dbus->caller_count++;
-	session_open(&caller->session, dbus->api, sender_pid(message));
-	if (sd_bus_track_new(dbus->bus, &caller->track, on_caller_gone, caller) < 0 ||
-	    sd_bus_track_add_name(caller->track, name) < 0)
-		caller->track = sd_bus_track_unref(caller->track);
+	follow_caller(caller);
 	return caller;
 }
 
@@ -258,15 +282,17 @@ static int run(const struct dbus_object *object, const char *name, sd_bus_messag
 	read_params(&call, member, message);
 	call.session = caller ? &caller->session : NULL;
 	if (!call_ok(&call) || !method_call(method, &call)) {
+		autofree char *text = dbus_text(call.error.message);
+
 		snprintf(error_name, sizeof(error_name), DBUS_NAME ".Error.%s",
 			 failure_names(call.failure)->bus_name);
-		r = sd_bus_error_set(error, error_name, call.error.message);
+		r = sd_bus_error_set(error, error_name, text);
 	} else if (reply) {
 		r = method->waits ? reply_later(object->dbus, message, &call)
 				  : reply_now(message, &call);
 	}
 	json_object_put(call.result);
-	if (caller && !caller->track)
+	if (caller && caller->gone)
 		free_caller(caller);
 	return r;
 }

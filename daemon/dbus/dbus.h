@@ -36,6 +36,7 @@ struct dbus {
 	struct list objects;
 	struct list callers;
 	size_t caller_count;
+	sd_bus_slot *departures;
 	struct list replies;
 	size_t reply_count;
 };

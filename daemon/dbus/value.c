@@ -1,10 +1,34 @@
 /* SPDX-License-Identifier: MIT */
 #include "dbus/value.h"
 
+#include <errno.h>
+
+#include "common/utf8.h"
 #include "methods/bounds.h"
 
 /* The longest list that a method could use: every position of a chip. */
 #define ENTRIES_MAX (2 * ELEMENTS_MAX)
+
+#define UNREADABLE_TEXT                                                                            \
+	"a string has a noncharacter such as U+FFFF, which sd-bus cannot read; leave it out"
+
+char *dbus_text(const char *text)
+{
+	char *safe = malloc(3 * strlen(text) + 1);
+	char *end = safe;
+
+	if (!safe)
+		return NULL;
+	while (*text) {
+		const uint32_t character = utf8_next(&text);
+		const bool refused = character == UTF8_INVALID || (character & 0xfffe) == 0xfffe ||
+				     (character >= 0xfdd0 && character <= 0xfdef);
+
+		end += utf8_encode(end, refused ? 0xfffd : character);
+	}
+	*end = '\0';
+	return safe;
+}
 
 /* NOLINTBEGIN(misc-no-recursion): bounded by NESTING_MAX, and by the shape of our own results */
 
@@ -47,7 +71,9 @@ static json_object *read_basic(struct call *call, sd_bus_message *message, char 
 	case 'd':
 		return json_object_new_double(value.d);
 	default:
-		if (type != 'o' || !streq(value.s, "/"))
+		if (type == 's')
+			call_fail(call, FAILURE_PARAMS, UNREADABLE_TEXT);
+		else if (type != 'o' || !streq(value.s, "/"))
 			call_fail(call, FAILURE_PARAMS, "no parameter has the D-Bus type %c", type);
 		return NULL;
 	}
@@ -56,11 +82,15 @@ static json_object *read_basic(struct call *call, sd_bus_message *message, char 
 static void read_entry(struct call *call, sd_bus_message *message, unsigned depth,
 		       json_object *object)
 {
-	const char *key;
+	const char *key = NULL;
+	int r = sd_bus_message_enter_container(message, 0, NULL);
 
-	if (sd_bus_message_enter_container(message, 0, NULL) < 0 ||
-	    sd_bus_message_read_basic(message, 's', &key) <= 0) {
-		call_fail(call, FAILURE_PARAMS, "the keys of a dictionary must be strings");
+	if (r >= 0)
+		r = sd_bus_message_read_basic(message, 's', &key);
+	if (r <= 0) {
+		call_fail(call, FAILURE_PARAMS,
+			  r == -EBADMSG ? UNREADABLE_TEXT
+					: "the keys of a dictionary must be strings");
 		return;
 	}
 	json_add(object, key, read_value(call, message, depth));
@@ -180,13 +210,20 @@ static int append_array(sd_bus_message *message, const char *contents, json_obje
 	return r < 0 ? r : sd_bus_message_close_container(message);
 }
 
+static int append_text(sd_bus_message *message, json_object *value)
+{
+	autofree char *text = dbus_text(value ? json_object_get_string(value) : "");
+
+	return text ? sd_bus_message_append(message, "s", text) : -ENOMEM;
+}
+
 int dbus_append(sd_bus_message *message, const char *type, json_object *value)
 {
 	switch (type[0]) {
 	case 'a':
 		return append_array(message, type + 1, value);
 	case 's':
-		return sd_bus_message_append(message, "s", json_object_get_string(value));
+		return append_text(message, value);
 	case 'b':
 		return sd_bus_message_append(message, "b", (int)json_object_get_boolean(value));
 	case 'u':

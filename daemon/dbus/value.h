@@ -7,6 +7,12 @@
 
 #include "methods/call.h"
 
+/*
+ * Returns a copy that the caller frees, or NULL. It has U+FFFD in place of malformed bytes and of
+ * Unicode's noncharacters, since sd-bus neither sends nor reads a message that holds one.
+ */
+char *dbus_text(const char *text);
+
 /* Reads the next value. The object path "/" stands for null, which D-Bus lacks. */
 json_object *dbus_read(struct call *call, sd_bus_message *message);
 

@@ -56,8 +56,8 @@ class Bus:
         """For a Daemon that is to join this bus."""
         return {"arguments": ["--dbus", "system"], "env": {"DBUS_SYSTEM_BUS_ADDRESS": self.address}}
 
-    def connect(self):
-        self.clients.append(BusClient(self.address))
+    def connect(self, signals=True):
+        self.clients.append(BusClient(self.address, signals))
         return self.clients[-1]
 
 
@@ -82,12 +82,16 @@ def panel_path(name):
 class BusClient(Calls):
     """Where a call names no panel, it is for "front"."""
 
-    def __init__(self, address):
+    def __init__(self, address, signals):
         self.context = GLib.MainContext()
         self.signals = []
         self.connection = Gio.DBusConnection.new_for_address_sync(
             address, Gio.DBusConnectionFlags.AUTHENTICATION_CLIENT
             | Gio.DBusConnectionFlags.MESSAGE_BUS_CONNECTION, None, None)
+        if signals:
+            self.listen()
+
+    def listen(self):
         self.context.push_thread_default()
         self.connection.signal_subscribe(
             None, None, None, None, None, Gio.DBusSignalFlags.NONE,

@@ -1,6 +1,7 @@
 """What only D-Bus has: typed methods, properties, the object manager and the bus's own life."""
 
 import re
+import resource
 import subprocess
 from xml.etree import ElementTree
 
@@ -110,6 +111,45 @@ def test_wrong_types_are_refused(bus, daemon):
     with pytest.raises(Refused, match="percentage"):
         client.invoke(PATH, PROPERTIES, "Set", "ssv", PANEL, "Brightness", GLib.Variant("u", 101))
     assert client.status()["layers"] == []
+
+
+def test_noncharacters_spoil_no_reply(bus, daemon, shell):
+    odd = "".join(map(chr, [*range(0xfdd0, 0xfdf0), 0xfffe, 0xffff, 0x1fffe, 0x10ffff]))
+    daemon.connect().set(text=f"\ufdcf{odd}\ufdf0")
+    for _ in range(2):
+        (item,) = bus.connect().status()["layers"][0]["items"]
+        assert item["value"] == "\ufdcf" + "\ufffd" * len(odd) + "\ufdf0"
+        assert "default" in shell(
+            f"busctl call {NAME} {ROOT} org.freedesktop.DBus.ObjectManager GetManagedObjects")
+        daemon.stop()
+        daemon.start()
+    assert daemon.connect().status()["layers"][0]["items"][0]["value"][1:-1] == odd
+
+
+def test_a_call_with_a_noncharacter_is_told_why(bus, daemon):
+    for params in {"text": "\uffff"}, {"icons": {"\uffff": True}}:
+        with pytest.raises(Refused, match="invalid_params: .*noncharacter"):
+            bus.connect().set(**params)
+
+
+def test_the_limit_on_callers_is_the_documented_one(bus, start):
+    hard = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
+    resource.setrlimit(resource.RLIMIT_NOFILE, (min(hard, 8192), hard))
+    bus.config.write_text(bus.config.read_text().replace(
+        "</busconfig>", """<limit name="max_connections_per_user">2000</limit>
+        <limit name="max_match_rules_per_connection">512</limit></busconfig>"""))
+    watcher = start(**bus.start().options()).connect()
+    watcher.call("subscribe", events=["frame"])
+    for _ in range(1024):
+        last = bus.connect(signals=False)
+        last.call("unsubscribe")
+    last.set(text="1", bound=True)
+    extra = bus.connect(signals=False)
+    with pytest.raises(Refused, match="limit_exceeded: .*1024 clients"):
+        extra.status()
+    last.close()
+    watcher.await_lit(set())
+    assert extra.status()["layers"] == []
 
 
 def test_the_object_manager_follows_a_reload(bus, daemon):
