@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include <errno.h>
 
+#include "common/json_parse.h"
 #include "lib/handle.h"
 
 int sp_request_panel(struct segpanel *sp, const char *method, const char *panel,
@@ -128,27 +129,18 @@ int segpanel_sim_fault(struct segpanel *sp, const char *panel, const char *fault
 	return sp_request_panel(sp, "sim_fault", panel, params);
 }
 
-/* Unlike json_tokener_parse(), this refuses trailing text. */
-static struct json_object *parse_whole(const char *text)
-{
-	struct json_tokener *tokener = json_tokener_new();
-
-	if (!tokener)
-		return NULL;
-	json_tokener_set_flags(tokener, JSON_TOKENER_STRICT);
-
-	struct json_object *value = json_tokener_parse_ex(tokener, text, -1);
-
-	json_tokener_free(tokener);
-	return value;
-}
-
 int segpanel_call(struct segpanel *sp, const char *method, const char *params, char **result)
 {
-	autojson struct json_object *object = parse_whole(params ? params : "{}");
+	autojson struct json_object *object = NULL;
+	const char *given = params ? params : "{}";
+	struct error fault;
 
 	if (result)
 		*result = NULL;
+	if (json_parse(given, strlen(given), JSON_TOKENER_DEFAULT_DEPTH, &object, &fault) < 0)
+		return sp_fail(sp, -EINVAL, "invalid_params",
+			       "a call needs a JSON object as its parameters, and these are %s",
+			       fault.message);
 	if (!method || !json_object_is_type(object, json_type_object))
 		return sp_fail(sp, -EINVAL, "invalid_params",
 			       "a call needs a method, and a JSON object as its parameters");

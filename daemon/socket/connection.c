@@ -62,7 +62,7 @@ static bool take_line(struct connection *connection)
 	}
 	if (!connection->skipping) {
 		*end = '\0';
-		rpc_take_line(&connection->rpc, connection->server->tokener, line, size);
+		rpc_take_line(&connection->rpc, line, size);
 	}
 	connection->skipping = !end;
 	connection->searched = 0;

@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #include "socket/rpc.h"
 
+#include <errno.h>
 #include <math.h>
 
-#include "common/utf8.h"
+#include "common/json_parse.h"
 #include "methods/bounds.h"
 #include "methods/methods.h"
 #include "socket/rpc_text.h"
@@ -241,32 +242,17 @@ void rpc_advance(struct rpc *rpc)
 	}
 }
 
-json_tokener *rpc_tokener_new(void)
+static json_object *parse(struct call *call, const char *line, size_t size)
 {
-	json_tokener *tokener = json_tokener_new_ex(NESTING_MAX);
+	autoput json_object *message = NULL;
+	struct error error;
+	const int r = json_parse(line, size, NESTING_MAX, &message, &error);
 
-	if (tokener)
-		json_tokener_set_flags(tokener, JSON_TOKENER_STRICT);
-	return tokener;
-}
-
-static json_object *parse(struct call *call, json_tokener *tokener, const char *line, size_t size)
-{
-	if (strlen(line) != size || !utf8_valid(line)) {
-		call_fail(call, FAILURE_PARSE, "the line is not UTF-8 text");
-		return NULL;
-	}
-	json_tokener_reset(tokener);
-
-	autoput json_object *message = json_tokener_parse_ex(tokener, line, (int)size + 1);
-	const enum json_tokener_error error = json_tokener_get_error(tokener);
-
-	if (error == json_tokener_error_depth)
-		call_fail(call, FAILURE_LIMIT, "the message is nested deeper than %d levels",
-			  NESTING_MAX);
-	else if (error != json_tokener_success)
-		call_fail(call, FAILURE_PARSE, "the line is not JSON: %s at byte %zu",
-			  json_tokener_error_desc(error), json_tokener_get_parse_end(tokener));
+	if (r == -ENOMEM)
+		call_out_of_memory(call);
+	else if (r < 0)
+		call_fail(call, r == -E2BIG ? FAILURE_LIMIT : FAILURE_PARSE, "the line is %s",
+			  error.message);
 	else if (!message)
 		call_fail(call, FAILURE_REQUEST, "%s", request_fault(message));
 	else if (json_length(message) > BATCH_MAX)
@@ -275,13 +261,13 @@ static json_object *parse(struct call *call, json_tokener *tokener, const char *
 	return call_ok(call) ? take(message) : NULL;
 }
 
-void rpc_take_line(struct rpc *rpc, json_tokener *tokener, const char *line, size_t size)
+void rpc_take_line(struct rpc *rpc, const char *line, size_t size)
 {
 	struct call call = { 0 };
 
 	if (strspn(line, " \t\r") == size)
 		return;
-	rpc->message = parse(&call, tokener, line, size);
+	rpc->message = parse(&call, line, size);
 	if (!rpc->message)
 		queue_error(rpc, NULL, &call);
 	rpc_advance(rpc);

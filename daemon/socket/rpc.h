@@ -35,9 +35,8 @@ bool rpc_ready(const struct rpc *rpc);
 /* Whether every reply so far is in `out`. */
 bool rpc_idle(const struct rpc *rpc);
 
-/* `line[size]` must be a NUL. `tokener` is from rpc_tokener_new(), and may serve many clients. */
-void rpc_take_line(struct rpc *rpc, json_tokener *tokener, const char *line, size_t size);
-json_tokener *rpc_tokener_new(void);
+/* `line[size]` must be a NUL. */
+void rpc_take_line(struct rpc *rpc, const char *line, size_t size);
 /* In place of a line that was too long to keep. */
 void rpc_refuse_line(struct rpc *rpc);
 void rpc_advance(struct rpc *rpc);

@@ -152,9 +152,6 @@ int server_start(struct server *server, struct api *api, int fd)
 	list_init(&server->busy);
 	list_append(&api->panels->context.listeners, &server->listener.link);
 	take_spare(server);
-	server->tokener = rpc_tokener_new();
-	if (!server->tokener)
-		return -ENOMEM;
 
 	int r = sd_event_add_defer(loop, &server->work_source, on_work, server);
 
@@ -184,8 +181,6 @@ void server_stop(struct server *server)
 	sd_event_source_disable_unref(server->resume_source);
 	sd_event_source_disable_unref(server->work_source);
 	sd_event_source_disable_unref(server->trim_source);
-	if (server->tokener)
-		json_tokener_free(server->tokener);
 	close_descriptor(&server->spare_fd);
 	*server = (struct server){ 0 };
 }

@@ -9,7 +9,6 @@ struct server {
 	struct api *api;
 	struct listener listener;
 	struct log_source log;
-	struct json_tokener *tokener;
 	sd_event_source *accept_source;
 	sd_event_source *resume_source;
 	/* Given up to tell a client why it is refused, when descriptors have run out. */

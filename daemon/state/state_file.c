@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <stdio.h>
 
+#include "common/json_parse.h"
 #include "common/text_file.h"
 #include "state/state_json.h"
 #include "timer.h"
@@ -94,10 +95,11 @@ static int restore(const struct state_file *file, struct error *error)
 	if (r < 0)
 		return r == -ENOENT ? 0 : r;
 
-	autoput json_object *state = json_tokener_parse(text);
+	autoput json_object *state = NULL;
+	struct error fault;
 
-	if (!state)
-		return error_set(error, -EINVAL, "it is damaged: it is not JSON");
+	if (json_parse(text, size, JSON_TOKENER_DEFAULT_DEPTH, &state, &fault) < 0)
+		return error_set(error, -EINVAL, "it is damaged: it is %s", fault.message);
 	return state_from_json(file->panels, state, error);
 }
 

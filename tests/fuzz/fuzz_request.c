@@ -8,7 +8,6 @@
 
 static struct panels panels;
 static struct api api;
-static json_tokener *tokener;
 
 static void ignore_wake(struct rpc *rpc)
 {
@@ -20,7 +19,6 @@ static void set_up(void)
 {
 	sd_event *loop;
 
-	tokener = rpc_tokener_new();
 	if (sd_event_new(&loop) < 0)
 		abort();
 	panels_init(&panels, loop, NULL);
@@ -66,14 +64,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	autofree char *text = strndup((const char *)data, size);
 	struct rpc rpc;
 
-	if (!tokener)
+	if (!api.panels)
 		set_up();
 
 	struct panel *panel = panels.panel[0];
 
 	rpc_open(&rpc, &api, 0, ignore_wake);
 	for (char *rest = text, *line; (line = strsep(&rest, "\n"));) {
-		rpc_take_line(&rpc, tokener, line, strlen(line));
+		rpc_take_line(&rpc, line, strlen(line));
 		assert(rpc_idle(&rpc));
 		panel_draw(panel);
 		check_replies(&rpc.out);

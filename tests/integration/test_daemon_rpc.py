@@ -39,6 +39,10 @@ def test_malformed_lines_get_their_error_and_the_connection_lives_on(daemon):
         (b'{"jsonrpc":"2.0","id":1,"method":"status"} {}', None, -32700),
         (b'{"jsonrpc":"2.0","id":1,"method":"status"}\0', None, -32700),
         (b'{"jsonrpc":"2.0","id":1,"method":"set","params":{"text":"\xb0"}}', None, -32700),
+        ('["\\é"]'.encode(), None, -32700),
+        ('["é",]'.encode(), None, -32700),
+        ('["é"] é'.encode(), None, -32700),
+        ('["é" /* é */]'.encode(), None, -32700),
         (b"[]", None, -32600),
         (b"null", None, -32600),
         (b"7", None, -32600),
@@ -63,6 +67,16 @@ def test_malformed_lines_get_their_error_and_the_connection_lives_on(daemon):
 def test_the_id_comes_back_as_it_was(daemon, number):
     message = {"jsonrpc": "2.0", "id": number, "method": "set"}
     assert exchange(daemon, json.dumps(message).encode())[0]["id"] == number
+
+
+def test_text_beyond_ascii_needs_no_escapes(daemon):
+    text = "21°C~€\U0001d800"
+    message = json.dumps(request("set", "é", text=text), ensure_ascii=False)
+    assert exchange(daemon, message.encode())[0]["id"] == "é"
+    daemon.stop()
+    assert daemon.start().connect().status()["layers"][0]["items"][0]["value"] == text
+    daemon.cli("text", "22°C")
+    assert daemon.connect().status()["layers"][0]["items"][0]["value"] == "22°C"
 
 
 def test_blank_lines_crlf_and_split_lines(daemon):
