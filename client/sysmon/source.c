@@ -80,7 +80,25 @@ static bool read_meter(const struct page *page, struct reading *reading)
 	return true;
 }
 
-/* Finds a thermal zone or a hardware monitor by its number or by a pattern for its name. */
+/* Patterns such as "@(a|b)" work only where the C library has them. */
+#ifndef FNM_EXTMATCH
+#define FNM_EXTMATCH 0
+#endif
+
+/* A NULL pattern stands for the names that processors' sensors have. */
+static bool sensor_matches(const char *pattern, const char *name)
+{
+	static const char *const words[] = { "cpu", "soc", "pkg", "coretemp", "k10temp" };
+
+	if (pattern)
+		return fnmatch(pattern, name, FNM_CASEFOLD | FNM_EXTMATCH) == 0;
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		if (strcasestr(name, words[i]))
+			return true;
+	return false;
+}
+
+/* Finds a thermal zone or a hardware monitor by its number, or else as sensor_matches() does. */
 static bool find_sensor(const char *root, const char *wanted, double *millidegrees)
 {
 	static const struct {
@@ -91,7 +109,7 @@ static bool find_sensor(const char *root, const char *wanted, double *millidegre
 		{ "/sys/class/thermal/thermal_zone", "/type", "/temp" },
 		{ "/sys/class/hwmon/hwmon", "/name", "/temp1_input" },
 	};
-	const bool numbered = wanted[strspn(wanted, "0123456789")] == '\0';
+	const bool numbered = wanted && wanted[strspn(wanted, "0123456789")] == '\0';
 
 	for (size_t class = 0; class < ARRAY_SIZE(classes); class ++) {
 		CLEANUP(globfree)
@@ -102,7 +120,7 @@ static bool find_sensor(const char *root, const char *wanted, double *millidegre
 		for (size_t i = 0; i < sensors.gl_pathc; i++)
 			if ((numbered ||
 			     (system_read(sensors.gl_pathv[i], classes[class].name, name) &&
-			      fnmatch(wanted, name, FNM_CASEFOLD | FNM_EXTMATCH) == 0)) &&
+			      sensor_matches(wanted, name))) &&
 			    system_number(sensors.gl_pathv[i], classes[class].value, 0,
 					  millidegrees))
 				return true;
@@ -112,9 +130,8 @@ static bool find_sensor(const char *root, const char *wanted, double *millidegre
 
 static bool read_temperature(const struct page *page, const char *root, double *degrees)
 {
-	if (page->device ? !find_sensor(root, page->device, degrees)
-			 : !find_sensor(root, "*@(cpu|soc|pkg|coretemp|k10temp)*", degrees) &&
-				   !find_sensor(root, "*", degrees))
+	if (!find_sensor(root, page->device, degrees) &&
+	    (page->device || !find_sensor(root, "*", degrees)))
 		return false;
 	*degrees /= 1000;
 	if (page->fahrenheit)

@@ -17,6 +17,40 @@ struct counter {
 	int index;
 };
 
+/* Returns the first of `marks` that is neither escaped nor inside braces, or else the end. */
+static const char *find_mark(const char *at, const char *marks)
+{
+	for (int depth = 0; *at && (depth > 0 || !strchr(marks, *at)); at++) {
+		if (*at == '\\' && at[1])
+			at++;
+		else
+			depth += (*at == '{') - (*at == '}');
+	}
+	return at;
+}
+
+/* Only glibc has GLOB_BRACE, so each choice of "{a,b}" gets a glob() of its own. */
+/* NOLINTNEXTLINE(misc-no-recursion): each level takes a pair of braces out of the pattern. */
+static void glob_choices(const char *pattern, glob_t *found)
+{
+	const char *opening = find_mark(pattern, "{");
+	const char *closing = *opening ? find_mark(opening + 1, "}") : opening;
+
+	if (!*closing) {
+		glob(pattern, found->gl_pathv ? GLOB_APPEND : 0, NULL, found);
+		return;
+	}
+	for (const char *end = opening; end != closing;) {
+		const char *choice = end + 1;
+		char chosen[2 * PATH_MAX];
+
+		end = find_mark(choice, ",}");
+		snprintf(chosen, sizeof(chosen), "%.*s%.*s%s", (int)(opening - pattern), pattern,
+			 (int)(end - choice), choice, closing + 1);
+		glob_choices(chosen, found);
+	}
+}
+
 glob_t system_glob(const char *root, const char *format, ...)
 {
 	char pattern[PATH_MAX];
@@ -28,7 +62,7 @@ glob_t system_glob(const char *root, const char *format, ...)
 	vsnprintf(pattern, sizeof(pattern), format, arguments);
 	va_end(arguments);
 	snprintf(rooted, sizeof(rooted), "%s%s", root, pattern);
-	glob(rooted, GLOB_BRACE, NULL, &found);
+	glob_choices(rooted, &found);
 	return found;
 }
 

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 
 #include "client/sysmon/source.h"
+#include "client/sysmon/system.h"
 #include "unit.h"
 
 static char root[] = "/tmp/segpanel-XXXXXX";
@@ -36,6 +37,34 @@ static void expect(struct page *page, uint64_t second, const char *wanted)
 	assert_true(page_read(page, root, &reading));
 	snprintf(text, sizeof(text), "%g%s", reading.number, reading.text);
 	assert_string_equal(reading.kind == READING_NUMBER ? text : reading.text, wanted);
+}
+
+/* Returns the names of the files under /choices that a pattern finds, run together. */
+static const char *matches(const char *pattern)
+{
+	static char names[64];
+	CLEANUP(globfree) glob_t found = system_glob(root, "/choices/%s", pattern);
+	char *end = names;
+
+	*end = '\0';
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		end = stpcpy(end, strrchr(found.gl_pathv[i], '/'));
+	return names;
+}
+
+TEST(braces_give_choices_as_in_a_shell)
+{
+	put("/choices/sda", "");
+	put("/choices/sdb", "");
+	put("/choices/mmc0", "");
+	put("/choices/{odd", "");
+	put("/choices/x,y", "");
+	assert_string_equal(matches("sd{b,a}"), "/sdb/sda");
+	assert_string_equal(matches("{none,mmc*,gone,sd{a,b}}"), "/mmc0/sda/sdb");
+	assert_string_equal(matches("{s,m}{da,mc0}{,1}"), "/sda/mmc0");
+	assert_string_equal(matches("{x\\,y,sda}"), "/x,y/sda");
+	assert_string_equal(matches("{odd"), "/{odd");
+	assert_string_equal(matches("{none,gone}"), "");
 }
 
 TEST(cpu_leaves_out_idle_and_waiting)
@@ -98,6 +127,7 @@ static int remove_entry(const char *path, const struct stat *file, int type, str
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(braces_give_choices_as_in_a_shell),
 		cmocka_unit_test(cpu_leaves_out_idle_and_waiting),
 		cmocka_unit_test(network_adds_real_devices_and_scales),
 		cmocka_unit_test(a_disk_counts_sectors_and_lights_an_icon),
