@@ -2,11 +2,12 @@ daemon_inc = include_directories('.')
 daemon_deps = [
 	common_dep,
 	json_dep,
-	dependency('inih'),
 	dependency('libevdev'),
 	dependency('libsystemd', version: '>=247'),
 	dependency('threads'),
 	cc.find_library('m'),
+	# Some processors have no instruction for some atomics. It is linked only where it is used.
+	cc.find_library('atomic', required: false),
 ]
 daemon_sources = files('log.c', 'service.c', 'supervisor.c')
 

@@ -8,7 +8,7 @@ from .sysroot import sysroot
 from .tools import SOURCE, WORK, empty_folder, once, run
 
 MODULES = ("virtio_pci", "virtio_console", "evdev", "i2c-algo-bit", "i2c-dev", "uinput")
-SYSTEM = ("?essential dbus gpiod i2c-tools kmod libevdev2 libinih1 libjson-c5 procps socat "
+SYSTEM = ("?essential dbus gpiod i2c-tools kmod libevdev2 libjson-c5 procps socat "
           "systemd tzdata udev")
 MODULE = WORK / "fake_board"
 XZ_MAGIC = b"\xfd7zXZ\0"
