@@ -4,7 +4,7 @@ from contextlib import closing
 
 import pytest
 
-from lanes.builds import cross_build, debian_packages, installed_files
+from lanes.builds import debian_packages, installed_files
 from lanes.guest import Guest
 from lanes.image import fake_board_module, system
 from lanes.workbench import Workbench
@@ -20,8 +20,6 @@ AHEAD = [
     ("libgpiod2", system, "trixie"),
     ("libgpiod2", installed_files, "trixie"),
     ("test_service", debian_packages),
-    ("arm64", cross_build, "bookworm", "arm64"),
-    ("armhf", cross_build, "bookworm", "armhf"),
 ]
 
 

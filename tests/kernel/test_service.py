@@ -12,7 +12,7 @@ from lanes.builds import debian_packages
 from lanes.guest import Guest, wait_for
 from lanes.panels import FZH1643, HG1628, ZLG7289
 from lanes.workbench import CONTROL, SOCKET, Workbench
-from lanes.tools import WORK, empty_folder
+from lanes.tools import HOST_RELEASE, WORK, empty_folder
 
 FRONT = replace(HG1628, name="front", wiring="clk=C0 dio=C1 stb=C2").having(uinput="yes", hold="0")
 PANELS = [FRONT, FZH1643, ZLG7289]
@@ -29,9 +29,8 @@ KEY_F1 = 59
 @pytest.fixture(scope="module")
 def machine():
     files = empty_folder(WORK / "service-files")
-    for package in debian_packages().glob("*.deb"):
-        if "-dev_" not in package.name:
-            shutil.copy(package, files)
+    for name in ("segpanel", "libsegpanel0"):
+        shutil.copy(next(debian_packages().glob(f"{name}_*.deb")), files)
     (files / "etc/udev/rules.d").mkdir(parents=True)
     (files / "etc/machine-id").touch()
     # As on Raspberry Pi OS. The rule for the group i2c comes with i2c-tools.
@@ -41,7 +40,7 @@ def machine():
     (files / "etc/sysusers.d/lane.conf").write_text(
         "g gpio\ng i2c\nu member 1001\nu outsider 1002\n")
 
-    with closing(Guest("service", "bookworm", files, init="/lib/systemd/systemd")) as guest:
+    with closing(Guest("service", HOST_RELEASE, files, init="/lib/systemd/systemd")) as guest:
         guest.run("dpkg --install /*.deb")
         guest.run("systemd-sysusers --inline 'm member segpanel'")
         yield guest

@@ -5,6 +5,7 @@ This needs no root and leaves the machine's own packages alone. No maintainer sc
 
 import hashlib
 import os
+import re
 import tempfile
 import time
 from pathlib import Path
@@ -59,7 +60,7 @@ def download(apt: list[str | Path], packages: str, only: str, folder: Path) -> N
     run(*apt, "--error-on=any", "update")
     steps = map(str.split, run(*apt, "--simulate", "install", *packages.split()).splitlines())
     run(*apt, "download", *(step[1] for step in steps
-                            if step[:1] == ["Inst"] and step[1].startswith(only)), cwd=folder)
+                            if step[:1] == ["Inst"] and re.match(only, step[1])), cwd=folder)
 
 
 def download_patiently(apt: list[str | Path], packages: str, only: str, folder: Path) -> None:
@@ -96,7 +97,7 @@ def confine_links(root: Path) -> None:
 
 @once
 def sysroot(release: str, architecture: str, packages: str, only: str = "") -> Path:
-    """A tree with the packages and all that they depend on, or those of them that start `only`."""
+    """A tree with the packages and all that they depend on, or those whose names match `only`."""
     digest = hashlib.sha256(repr((packages, only, UNUSED)).encode()).hexdigest()[:8]
     root = CACHE / f"{release}-{architecture}-{digest}"
     if root.exists():

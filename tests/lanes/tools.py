@@ -1,23 +1,31 @@
 """Folders and commands of the machine that runs the tests."""
 
+import fcntl
 import functools
+import hashlib
 import os
+import platform
 import shutil
 import subprocess
-import threading
+import uuid
 from collections.abc import Callable
 from pathlib import Path
 from typing import ParamSpec
 
 SOURCE = Path(__file__).resolve().parents[2]
 WORK = SOURCE / "build-lanes"
+RESULTS = SOURCE / "build-test/results"
+FIRST_LIGHT = SOURCE / "tests/lanes/first-light"
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "segpanel"
+# scripts/test gives all its lanes one name, so that they share what they build.
+RUN = os.environ.get("SEGPANEL_RUN") or uuid.uuid4().hex
+# Packages that are built here can be installed only on the same release.
+HOST_RELEASE = platform.freedesktop_os_release().get("VERSION_CODENAME", "")
 
 # What this machine needs to run a guest, and for all the rest.
 GUEST_TOOLS = "build cpio debian-archive-keyring kmod libelf1 make qemu-system-x86"
-OTHER_TOOLS = ("build-essential clang-tidy debhelper gcc-aarch64-linux-gnu gcc-arm-linux-gnueabihf "
-               "libc6-dev-arm64-cross libc6-dev-armhf-cross lintian pkgconf qemu-user scdoc "
-               "systemd")
+OTHER_TOOLS = ("build-essential clang clang-tidy debhelper gcc-aarch64-linux-gnu "
+               "gcc-arm-linux-gnueabihf lintian musl-tools pkgconf qemu-user scdoc systemd")
 
 P = ParamSpec("P")
 
@@ -39,17 +47,20 @@ def need(*lists: str) -> None:
 
 
 def once(make: Callable[P, Path]) -> Callable[P, Path]:
-    """Makes a thing once in a run. A thread that asks for it meanwhile waits."""
-    locks: dict[str, threading.Lock] = {}
-    made: dict[str, Path] = {}
-
+    """Makes a thing once in a run. A thread or another lane that asks for it meanwhile waits."""
     @functools.wraps(make)
     def wrapper(*arguments: P.args, **options: P.kwargs) -> Path:
-        key = repr((arguments, options))
-        with locks.setdefault(key, threading.Lock()):
-            if key not in made:
-                made[key] = make(*arguments, **options)
-            return made[key]
+        key = hashlib.sha256(repr((arguments, options)).encode()).hexdigest()[:8]
+        (WORK / "made").mkdir(parents=True, exist_ok=True)
+        with (WORK / f"made/{make.__name__}-{key}").open("a+") as record:
+            fcntl.flock(record, fcntl.LOCK_EX)
+            record.seek(0)
+            made_in, _, path = record.read().partition("\n")
+            if made_in != RUN:
+                path = str(make(*arguments, **options))
+                record.truncate(0)
+                record.write(f"{RUN}\n{path}")
+        return Path(path)
     return wrapper
 
 

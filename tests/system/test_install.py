@@ -1,11 +1,11 @@
-"""`meson install` from a copy of the source, and what it leaves on the system."""
+"""`meson install` from a copy of the source, built with clang, and what it leaves on the system."""
 
 import re
 
 import pytest
 
 from lanes.builds import copy_source
-from lanes.tools import SOURCE, run
+from lanes.tools import FIRST_LIGHT, SOURCE, run
 
 UNITS = "usr/local/lib/systemd/system"
 
@@ -15,7 +15,7 @@ def root(tmp_path_factory):
     folder = tmp_path_factory.mktemp("install")
     source = copy_source(folder / "segpanel")
     run("meson", "setup", "build", "--buildtype=plain", "--libdir=lib", "-Dtests=disabled",
-        cwd=source)
+        "-Dwerror=true", cwd=source, CC="clang")
     run("meson", "install", "-C", "build", "--destdir", folder / "root", cwd=source)
     return folder / "root"
 
@@ -25,6 +25,12 @@ def library(root):
     """The environment in which the installed library is found."""
     return {"PKG_CONFIG_SYSROOT_DIR": str(root), "LD_LIBRARY_PATH": str(root / "usr/local/lib"),
             "PKG_CONFIG_PATH": str(root / "usr/local/lib/pkgconfig")}
+
+
+def test_clangs_build_lights_a_panel(root):
+    programs = [root / "usr/local/bin/segpaneld", root / "usr/local/bin/segpanel"]
+    assert "clang version" in run("readelf", "--string-dump=.comment", programs[0])
+    run(FIRST_LIGHT, *programs)
 
 
 def test_an_outside_program_builds_with_pkg_config(library, tmp_path):

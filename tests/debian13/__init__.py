@@ -1,0 +1,1 @@
+"""What a new user does, on a fresh Debian 13."""

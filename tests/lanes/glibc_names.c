@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Debian builds its libraries against glibc only. These are the few of glibc's own functions that
+ * they call while a panel is lit, so that they can run beside programs that were built with musl.
+ */
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+int checked_vsnprintf(char *text, size_t size, int level, size_t room, const char *format,
+		      va_list arguments) __asm__("__vsnprintf_chk");
+int checked_snprintf(char *text, size_t size, int level, size_t room, const char *format,
+		     ...) __asm__("__snprintf_chk");
+int checked_vasprintf(char **text, int level, const char *format,
+		      va_list arguments) __asm__("__vasprintf_chk");
+char *checked_strcat(char *text, const char *tail, size_t room) __asm__("__strcat_chk");
+int register_atfork(void) __asm__("__register_atfork");
+void unavailable(void);
+
+int checked_vsnprintf(char *text, size_t size, int level, size_t room, const char *format,
+		      va_list arguments)
+{
+	(void)level;
+	return vsnprintf(text, size < room ? size : room, format, arguments);
+}
+
+int checked_snprintf(char *text, size_t size, int level, size_t room, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	const int length = checked_vsnprintf(text, size, level, room, format, arguments);
+
+	va_end(arguments);
+	return length;
+}
+
+int checked_vasprintf(char **text, int level, const char *format, va_list arguments)
+{
+	(void)level;
+	return vasprintf(text, format, arguments);
+}
+
+char *checked_strcat(char *text, const char *tail, size_t room)
+{
+	return strncat(text, tail, room - strlen(text) - 1);
+}
+
+/* libsystemd wants to hear of a fork, and the daemon makes none. */
+int register_atfork(void)
+{
+	return 0;
+}
+
+/* The linker gives this every other name that the libraries ask for and musl lacks. */
+void unavailable(void)
+{
+	fputs("a library called a function that only glibc has\n", stderr);
+	abort();
+}
