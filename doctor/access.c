@@ -17,23 +17,29 @@
 #define UINPUT "/dev/uinput"
 #define GROUPS_MAX 1024
 
-/* By the user database, which a running session may be older than. */
-static bool is_member(const struct passwd *user, gid_t group)
+static bool among(const gid_t *groups, int count, gid_t group)
 {
-	gid_t groups[GROUPS_MAX];
-	int count = GROUPS_MAX;
-
-	if (getgrouplist(user->pw_name, user->pw_gid, groups, &count) < 0)
-		return false;
 	for (int i = 0; i < count; i++)
 		if (groups[i] == group)
 			return true;
 	return false;
 }
 
+/* Asks the user database. A session that began earlier may not have the group yet. */
+static bool is_member(const struct passwd *user, gid_t group)
+{
+	gid_t groups[GROUPS_MAX];
+	int count = GROUPS_MAX;
+
+	return getgrouplist(user->pw_name, user->pw_gid, groups, &count) >= 0 &&
+	       among(groups, count, group);
+}
+
 static bool in_session(gid_t group)
 {
-	return getegid() == group || group_member(group);
+	gid_t groups[GROUPS_MAX];
+
+	return getegid() == group || among(groups, getgroups(GROUPS_MAX, groups), group);
 }
 
 /* Under sudo, it is the user behind it who has to get by without. */
@@ -77,7 +83,7 @@ void check_group(struct doctor *doctor)
 		note(remedy.message, "%s", finding.message);
 }
 
-/* `wanted` has the bits for others. True also if there is no such user or file to judge. */
+/* `wanted` is given as S_IROTH and its like. A missing user or file is not held against it. */
 static bool service_may(const char *path, mode_t wanted)
 {
 	const struct passwd *user = getpwnam(SERVICE_USER);

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <segpanel.h>
 
+#include "bus/host.h"
 #include "config/config.h"
 
 #define REMEDY_RELOAD "apply the file with \"sudo systemctl reload segpaneld\""
@@ -62,7 +63,19 @@ void check_service_opens(struct doctor *doctor, const char *device);
 void check_service_reads(struct doctor *doctor, const char *config_path);
 void check_uinput(struct doctor *doctor);
 
-/* lines.c. True if every line is there and free. */
+/* pinmux.c */
+#define PIN_OWNER_SIZE 64
+
+enum pin_state {
+	PIN_FREE,
+	PIN_TAKEN,
+	PIN_UNKNOWN,
+};
+
+/* Fills in `owner`, a device's name, for PIN_TAKEN. */
+enum pin_state pinmux_state(const struct host_line *line, char owner[PIN_OWNER_SIZE]);
+
+/* lines.c. Returns true if every line is there, and known to be free. */
 bool check_lines(struct doctor *doctor, const struct patient *patient);
 
 /* i2c.c */

@@ -11,13 +11,26 @@ static const char *remedy_for(const char *holder)
 		return "stop OpenVFD's service, and unload its driver with \"sudo rmmod openvfd\"";
 	if (streq(holder, HOST_CONSUMER))
 		return "another segpaneld is running: name its socket with --socket, or stop it";
-	return "stop that program or remove its driver or overlay, or use another line";
+	return "stop that program or remove its driver or overlay, or use another "
+	       "line" LINE_WARNING;
 }
 
-/* True if the line is free. */
+/* Returns true if the line is free. */
 static bool check_holder(struct doctor *doctor, const struct patient *patient, const char *pin,
 			 const struct host_line *line)
 {
+	char owner[PIN_OWNER_SIZE];
+
+	if (pinmux_state(line, owner) == PIN_TAKEN) {
+		problem(doctor,
+			"use another line, give that controller as i2c or spi, or disable it in "
+			"the device tree; "
+			"if segpaneld has had the line, reboot to bring the controller back",
+			"%s is %s:%u, a pin that the controller %s has, and loses when the line is "
+			"requested",
+			pin, line->label, line->offset, owner);
+		return false;
+	}
 	if (!line->holder[0] && patient->driven)
 		problem(doctor, REMEDY_RELOAD, "%s is %s:%u, which the running daemon does not use",
 			pin, line->label, line->offset);
@@ -38,7 +51,9 @@ bool check_lines(struct doctor *doctor, const struct patient *patient)
 	const struct chip_pin *pins = chip->type->family->pins;
 	struct host_line lines[CHIP_PINS_MAX] = { 0 };
 	struct error last = { 0 };
+	char owner[PIN_OWNER_SIZE];
 	bool usable = true;
+	bool unknown = false;
 
 	for (size_t i = 0; pins[i].name; i++) {
 		struct error error;
@@ -58,15 +73,15 @@ bool check_lines(struct doctor *doctor, const struct patient *patient)
 			usable = false;
 			continue;
 		}
-		if (!check_holder(doctor, patient, pins[i].name, &lines[i]))
-			usable = false;
+		usable &= check_holder(doctor, patient, pins[i].name, &lines[i]);
+		unknown |= pinmux_state(&lines[i], owner) == PIN_UNKNOWN;
 		for (size_t other = 0; other < i; other++) {
 			if (!streq(lines[other].path, lines[i].path))
 				continue;
 			new_chip = false;
 			if (lines[other].offset != lines[i].offset)
 				continue;
-			problem(doctor, "give each a line of its own",
+			problem(doctor, "give each a line of its own" LINE_WARNING,
 				"%s and %s are one line under two names", pins[other].name,
 				pins[i].name);
 			usable = false;
@@ -74,5 +89,10 @@ bool check_lines(struct doctor *doctor, const struct patient *patient)
 		if (new_chip && !patient->driven)
 			check_service_opens(doctor, lines[i].path);
 	}
-	return usable;
+	if (unknown)
+		note("run it with sudo and debugfs mounted, or compare the lines with the board's "
+		     "device tree",
+		     "it cannot tell whether an I2C, SPI or UART controller has these pins, so it "
+		     "sends nothing on them");
+	return usable && !unknown;
 }

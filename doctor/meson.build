@@ -5,6 +5,7 @@ executable('segpanel-doctor',
 	'i2c.c',
 	'lines.c',
 	'main.c',
+	'pinmux.c',
 	dependencies: [daemon_dep, libsegpanel_dep],
 	install: true,
 	install_dir: libexec_dir)

@@ -15,6 +15,11 @@
 
 #define LINE_TEXT_MAX 64
 
+/* Ends each message that tells people to choose a line. docs/boards.md has the reason. */
+#define LINE_WARNING                                                                               \
+	" (not a pin of an enabled I2C, SPI or UART controller: those look unused, but taking "    \
+	"one cuts the controller off until reboot)"
+
 struct board;
 struct i2c;
 struct line;

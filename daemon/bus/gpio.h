@@ -24,12 +24,15 @@ struct gpio_settings {
 	bool pull_up;
 };
 
-/* Belongs to the chip, and lasts until the next call on it. No string is NULL. */
+/* The strings belong to the chip and last until the next call on it. None is NULL. */
 struct gpio_line_info {
 	const char *name;
 	const char *consumer;
 	bool used;
 };
+
+/* Says that the kernel lacks the interface that this libgpiod speaks, and what to do about it. */
+int gpio_explain_abi(const char *path, struct error *error);
 
 int gpio_chip_open(const char *path, struct gpio_chip **chip);
 void gpio_chip_close(struct gpio_chip *chip);
@@ -40,7 +43,7 @@ int gpio_chip_line(struct gpio_chip *chip, uint32_t offset, struct gpio_line_inf
 int gpio_request(const char *path, uint32_t offset, const struct gpio_settings *settings,
 		 struct gpio_request **request);
 void gpio_free(struct gpio_request *request);
-/* Not to or from GPIO_EDGES. */
+/* Changes a request in place. It cannot be changed to or from GPIO_EDGES. */
 int gpio_configure(struct gpio_request *request, const struct gpio_settings *settings);
 int gpio_set(struct gpio_request *request, bool level);
 int gpio_get(struct gpio_request *request);

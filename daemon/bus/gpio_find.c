@@ -24,12 +24,13 @@ static void close_chip(struct gpio_chip **chip)
 static int explain_chip_error(const char *path, int code, struct error *error)
 {
 	if (code == -EACCES || code == -EPERM)
-		return error_set(error, code, "no permission to open %s; " HOST_PERMISSION_HINT,
-				 path);
+		return error_set(error, code,
+				 "no permission to open %s" REMEDY HOST_PERMISSION_HINT, path);
 	if (code == -ENOENT || code == -ENODEV || code == -ENOTTY)
 		return error_set(error, -ENOENT,
-				 "there is no GPIO chip %s; gpiodetect lists the chips, and their "
-				 "labels last where their numbers do not",
+				 "there is no GPIO chip %s" REMEDY
+				 "gpiodetect lists the chips, and their labels last where their "
+				 "numbers do not",
 				 path);
 	return error_set(error, code, "cannot read %s: %s", path, strerror(-code));
 }
@@ -69,8 +70,8 @@ static int search_chip(struct search *search, const char *path, struct error *er
 		if (spec->offset >= end)
 			return error_set(
 				error, -ERANGE,
-				"GPIO chip %s has no line %u, only 0 to %u; give the offset "
-				"that gpioinfo shows, not a pin or sysfs number",
+				"GPIO chip %s has no line %u, only 0 to %u" REMEDY
+				"give the offset that gpioinfo shows, not a pin or sysfs number",
 				spec->chip, spec->offset, end - 1);
 		offset = spec->offset;
 		end = offset + 1;
@@ -79,6 +80,9 @@ static int search_chip(struct search *search, const char *path, struct error *er
 		struct gpio_line_info info;
 
 		result = gpio_chip_line(chip, offset, &info);
+		/* The offset is valid, so it is the ioctl itself that the kernel does not know. */
+		if (result == -EINVAL || result == -ENOTTY)
+			return gpio_explain_abi(path, error);
 		if (result < 0)
 			return explain_chip_error(path, result, error);
 		if (spec->chip[0] || streq(info.name, spec->name))
@@ -94,11 +98,11 @@ static int search_all_chips(struct search *search, struct error *error)
 	int failure = 0;
 
 	if (glob("/dev/gpiochip[0-9]*", 0, NULL, &nodes) != 0)
-		return error_set(
-			error, -ENOENT,
-			"cannot find %s, as there is no /dev/gpiochip*; load the driver of "
-			"the GPIO chip, or try the panel with simulate = yes",
-			spec->chip[0] ? spec->chip : spec->name);
+		return error_set(error, -ENOENT,
+				 "cannot find %s, as there is no /dev/gpiochip*" REMEDY
+				 "load the driver of the GPIO chip on Linux 4.8 or later, or try "
+				 "the panel with simulate = yes",
+				 spec->chip[0] ? spec->chip : spec->name);
 
 	for (size_t i = 0; i < nodes.gl_pathc; i++) {
 		struct stat node;
@@ -121,12 +125,14 @@ static int search_all_chips(struct search *search, struct error *error)
 		return failure;
 	if (spec->chip[0])
 		return error_set(error, -ENOENT,
-				 "no GPIO chip has the label %s; gpiodetect lists the labels",
+				 "no GPIO chip has the label %s" REMEDY
+				 "gpiodetect lists the labels",
 				 spec->chip);
-	return error_set(error, -ENOENT,
-			 "no GPIO line is named %s; gpioinfo lists the names, and a line without "
-			 "one is written chip-label:offset",
-			 spec->name);
+	return error_set(
+		error, -ENOENT,
+		"no GPIO line is named %s" REMEDY
+		"gpioinfo lists the names, and a line without one is written chip-label:offset",
+		spec->name);
 }
 
 static int search_path(struct search *search, struct error *error)
@@ -149,13 +155,13 @@ int host_find_line(const struct line_spec *spec, struct host_line *line, struct 
 	if (result < 0)
 		return result;
 	if (search.matches > 1 && spec->chip[0])
-		return error_set(error, -ENOTUNIQ,
-				 "several GPIO chips have the label %s; write %s:%u or %s:%u",
-				 spec->chip, match[0].path, spec->offset, match[1].path,
-				 spec->offset);
+		return error_set(
+			error, -ENOTUNIQ,
+			"several GPIO chips have the label %s" REMEDY "write %s:%u or %s:%u",
+			spec->chip, match[0].path, spec->offset, match[1].path, spec->offset);
 	if (search.matches > 1)
 		return error_set(error, -ENOTUNIQ,
-				 "several GPIO lines are named %s; write %s:%u or %s:%u",
+				 "several GPIO lines are named %s" REMEDY "write %s:%u or %s:%u",
 				 spec->name, match[0].label, match[0].offset, match[1].label,
 				 match[1].offset);
 	*line = match[0];

@@ -93,6 +93,14 @@ static void close_line(struct line *base)
 {
 	struct gpio_line *line = gpio_line(base);
 
+	/*
+	 * Some GPIO drivers make a released line an input. Its pull-up stays, and keeps a select
+	 * line from floating low, where noise would be clocked in as commands.
+	 */
+	if (line->now.mode == GPIO_OUTPUT && line->now.level) {
+		line->now.pull_up = true;
+		gpio_configure(line->request, &line->now);
+	}
 	gpio_free(line->request);
 	free(line);
 }
@@ -115,26 +123,27 @@ static int explain_refusal(const struct line_spec *spec, enum line_use use,
 
 	line_spec_format(name, spec);
 	if (code == -EBUSY && streq(found->holder, HOST_CONSUMER))
-		return error_set(error, code,
-				 "GPIO line %s is held by " HOST_CONSUMER
-				 "; stop the other daemon, "
-				 "or write a shared line the same way for each panel",
-				 name);
-	if (code == -EBUSY)
 		return error_set(
 			error, code,
-			"GPIO line %s is held by %s; stop that program, remove that driver "
-			"or overlay, or use another line",
-			name, found->holder[0] ? found->holder : "another user");
+			"GPIO line %s is held by " HOST_CONSUMER REMEDY
+			"stop the other daemon, or write a shared line the same way for each panel",
+			name);
+	if (code == -EBUSY)
+		return error_set(error, code,
+				 "GPIO line %s is held by %s" REMEDY
+				 "stop that program, remove that driver or overlay, or use another "
+				 "line" LINE_WARNING,
+				 name, found->holder[0] ? found->holder : "another user");
 	if (use == LINE_EDGES && (code == -ENXIO || code == -ENODEV))
 		return error_set(error, code,
-				 "GPIO line %s cannot report edges; use a line that has an "
-				 "interrupt, or leave this pin out of the configuration",
+				 "GPIO line %s cannot report edges" REMEDY
+				 "leave this pin out of the configuration, or use a line that has "
+				 "an interrupt" LINE_WARNING,
 				 name);
-	return error_set(
-		error, code,
-		"cannot request GPIO line %s: %s; check that no other function has the pin", name,
-		strerror(-code));
+	return error_set(error, code,
+			 "cannot request GPIO line %s: %s" REMEDY
+			 "check that no other function has the pin",
+			 name, strerror(-code));
 }
 
 int gpio_line_open(const struct line_spec *spec, enum line_use use, struct line **line,

@@ -9,12 +9,21 @@ struct gpio_chip {
 };
 
 struct gpio_request {
-	/* Owns the line. */
+	/* Closing the chip releases the line. */
 	struct gpiod_chip *chip;
 	struct gpiod_line *line;
 	/* Linux before 5.5 cannot change a request, so the line is requested afresh. */
 	bool fixed;
 };
+
+int gpio_explain_abi(const char *path, struct error *error)
+{
+	return error_set(error, -EPROTONOSUPPORT,
+			 "segpanel was built with libgpiod 1, but this kernel has dropped the old "
+			 "GPIO interface that it needs for %s" REMEDY
+			 "build segpanel with libgpiod 2, or the kernel with CONFIG_GPIO_CDEV_V1=y",
+			 path);
+}
 
 int gpio_chip_open(const char *path, struct gpio_chip **chip)
 {

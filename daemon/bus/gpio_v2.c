@@ -7,19 +7,28 @@
 struct gpio_chip {
 	struct gpiod_chip *chip;
 	struct gpiod_chip_info *info;
-	/* The line last asked about. */
+	/* Holds the strings that gpio_chip_line() last gave out. */
 	struct gpiod_line_info *line;
 };
 
 struct gpio_request {
 	struct gpiod_line_request *request;
 	unsigned offset;
-	/* Kept, since a data line turns round in the middle of a transfer. */
+	/* These are kept, since a data line turns round in the middle of a transfer. */
 	struct gpiod_line_settings *settings;
 	struct gpiod_line_config *config;
-	/* NULL unless GPIO_EDGES. */
+	/* Only a GPIO_EDGES request has this buffer. */
 	struct gpiod_edge_event_buffer *events;
 };
+
+int gpio_explain_abi(const char *path, struct error *error)
+{
+	return error_set(error, -EPROTONOSUPPORT,
+			 "segpanel was built with libgpiod 2, but this kernel has only the old "
+			 "GPIO interface for %s" REMEDY
+			 "run Linux 5.10 or later, or build segpanel with libgpiod 1.6",
+			 path);
+}
 
 int gpio_chip_open(const char *path, struct gpio_chip **chip)
 {

@@ -35,3 +35,5 @@ int host_find_line(const struct line_spec *spec, struct host_line *line, struct 
 
 /* The device node for a bus number, a path or an adapter name. Opens nothing in /dev. */
 int host_find_adapter(const char *adapter, char path[HOST_PATH_MAX], struct error *error);
+/* The name that the kernel gives the adapter behind a device node, or "" if it has none. */
+void host_adapter_name(const char *path, char name[LINE_TEXT_MAX]);

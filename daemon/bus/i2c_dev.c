@@ -19,6 +19,8 @@ struct i2c_dev {
 	int fd;
 	/* The address that the descriptor is bound to. */
 	uint8_t bound;
+	/* The errno with which this adapter reports a missing acknowledge, beside ENXIO. */
+	int nak;
 };
 
 static struct i2c_dev *i2c_dev(struct i2c *i2c)
@@ -38,11 +40,11 @@ static int bind_address(struct i2c *i2c)
 	return dev->fd;
 }
 
-/* Takes what a call returned, with its errno. Controllers differ in how they report a NAK. */
-static int outcome(ssize_t done, size_t wanted)
+/* Turns what a call returned, and the errno that it left, into 0 or a negative errno. */
+static int outcome(struct i2c *i2c, ssize_t done, size_t wanted)
 {
 	if (done < 0)
-		return errno == EREMOTEIO ? -ENXIO : -errno;
+		return errno == i2c_dev(i2c)->nak ? -ENXIO : -errno;
 	return (size_t)done == wanted ? 0 : -EIO;
 }
 
@@ -50,14 +52,14 @@ static int plain_write(struct i2c *i2c, const uint8_t *data, size_t size)
 {
 	const int fd = bind_address(i2c);
 
-	return fd < 0 ? fd : outcome(write(fd, data, size), size);
+	return fd < 0 ? fd : outcome(i2c, write(fd, data, size), size);
 }
 
 static int plain_read(struct i2c *i2c, uint8_t *data, size_t size)
 {
 	const int fd = bind_address(i2c);
 
-	return fd < 0 ? fd : outcome(read(fd, data, size), size);
+	return fd < 0 ? fd : outcome(i2c, read(fd, data, size), size);
 }
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): the kernel writes through the message. */
@@ -70,7 +72,7 @@ static int plain_read_at(struct i2c *i2c, uint8_t command, uint8_t *data, size_t
 	struct i2c_rdwr_ioctl_data transfer = { .msgs = messages, .nmsgs = ARRAY_SIZE(messages) };
 	const int fd = bind_address(i2c);
 
-	return fd < 0 ? fd : outcome(ioctl(fd, I2C_RDWR, &transfer), ARRAY_SIZE(messages));
+	return fd < 0 ? fd : outcome(i2c, ioctl(fd, I2C_RDWR, &transfer), ARRAY_SIZE(messages));
 }
 
 static int smbus_write(struct i2c *i2c, const uint8_t *data, size_t size)
@@ -82,11 +84,11 @@ static int smbus_write(struct i2c *i2c, const uint8_t *data, size_t size)
 	if (size > i2c->write_max)
 		return -EMSGSIZE;
 	if (size == 0)
-		return outcome(i2c_smbus_write_quick(fd, I2C_SMBUS_WRITE), 0);
+		return outcome(i2c, i2c_smbus_write_quick(fd, I2C_SMBUS_WRITE), 0);
 	if (size == 1)
-		return outcome(i2c_smbus_write_byte(fd, data[0]), 0);
-	return outcome(i2c_smbus_write_i2c_block_data(fd, data[0], (uint8_t)(size - 1), data + 1),
-		       0);
+		return outcome(i2c, i2c_smbus_write_byte(fd, data[0]), 0);
+	return outcome(
+		i2c, i2c_smbus_write_i2c_block_data(fd, data[0], (uint8_t)(size - 1), data + 1), 0);
 }
 
 static int smbus_read(struct i2c *i2c, uint8_t *data, size_t size)
@@ -101,7 +103,7 @@ static int smbus_read(struct i2c *i2c, uint8_t *data, size_t size)
 	const int byte = i2c_smbus_read_byte(fd);
 
 	if (byte < 0)
-		return outcome(byte, 1);
+		return outcome(i2c, byte, 1);
 	*data = (uint8_t)byte;
 	return 0;
 }
@@ -112,10 +114,10 @@ static int smbus_read_at(struct i2c *i2c, uint8_t command, uint8_t *data, size_t
 
 	if (fd < 0)
 		return fd;
-	return outcome(i2c_smbus_read_i2c_block_data(fd, command, (uint8_t)size, data), size);
+	return outcome(i2c, i2c_smbus_read_i2c_block_data(fd, command, (uint8_t)size, data), size);
 }
 
-static void close_target(struct i2c *i2c)
+static void close_dev(struct i2c *i2c)
 {
 	struct i2c_dev *dev = i2c_dev(i2c);
 
@@ -127,14 +129,14 @@ static const struct i2c_ops plain_ops = {
 	.write = plain_write,
 	.read = plain_read,
 	.read_at = plain_read_at,
-	.close = close_target,
+	.close = close_dev,
 };
 
 static const struct i2c_ops smbus_ops = {
 	.write = smbus_write,
 	.read = smbus_read,
 	.read_at = smbus_read_at,
-	.close = close_target,
+	.close = close_dev,
 };
 
 static int open_node(const char *path, struct error *error)
@@ -144,12 +146,13 @@ static int open_node(const char *path, struct error *error)
 	if (fd >= 0)
 		return fd;
 	if (errno == EACCES || errno == EPERM)
-		return error_set(error, -errno, "no permission to open %s; " HOST_PERMISSION_HINT,
-				 path);
+		return error_set(error, -errno,
+				 "no permission to open %s" REMEDY HOST_PERMISSION_HINT, path);
 	if (errno == ENOENT || errno == ENODEV)
 		return error_set(error, -ENOENT,
-				 "there is no I2C adapter %s; enable the bus and run modprobe "
-				 "i2c-dev, then i2cdetect -l lists the adapters",
+				 "there is no I2C adapter %s" REMEDY
+				 "enable the bus and run modprobe i2c-dev, then i2cdetect -l lists "
+				 "the adapters",
 				 path);
 	return error_set(error, -errno, "cannot open %s: %s", path, strerror(errno));
 }
@@ -159,8 +162,9 @@ static int choose_transfers(struct i2c *i2c, int fd, const char *path, struct er
 	unsigned long functions;
 
 	if (ioctl(fd, I2C_FUNCS, &functions) < 0)
-		return error_set(error, -ENOTTY,
-				 "%s is not an I2C adapter; i2cdetect -l lists the adapters", path);
+		return error_set(
+			error, -ENOTTY,
+			"%s is not an I2C adapter" REMEDY "i2cdetect -l lists the adapters", path);
 	if (functions & I2C_FUNC_I2C) {
 		i2c->ops = &plain_ops;
 		i2c->write_max = PLAIN_TRANSFER_MAX;
@@ -168,10 +172,11 @@ static int choose_transfers(struct i2c *i2c, int fd, const char *path, struct er
 		return 0;
 	}
 	if ((functions & SMBUS_NEEDED) != SMBUS_NEEDED)
-		return error_set(error, -EOPNOTSUPP,
-				 "%s has neither plain I2C nor I2C block transfers; use another "
-				 "adapter, or two GPIO lines as scl and sda",
-				 path);
+		return error_set(
+			error, -EOPNOTSUPP,
+			"%s has neither plain I2C nor I2C block transfers" REMEDY
+			"use another adapter, or two GPIO lines as scl and sda" LINE_WARNING,
+			path);
 	i2c->ops = &smbus_ops;
 	i2c->write_max = 1 + I2C_SMBUS_BLOCK_MAX;
 	i2c->read_max = 1;
@@ -184,11 +189,22 @@ static int claim_address(int fd, const char *path, uint8_t address, struct error
 		return 0;
 	if (errno == EBUSY)
 		return error_set(error, -EBUSY,
-				 "a kernel driver holds address 0x%02X on %s; unbind it under "
-				 "/sys/bus/i2c/drivers, or remove its overlay",
+				 "a kernel driver holds address 0x%02X on %s" REMEDY
+				 "unbind it under /sys/bus/i2c/drivers, or remove its overlay",
 				 address, path);
 	return error_set(error, -errno, "cannot use address 0x%02X on %s: %s", address, path,
 			 strerror(errno));
+}
+
+/* On any other adapter, the errors that these USB bridges use mean trouble with the bus. */
+static int nak_errno(const char *path)
+{
+	char name[LINE_TEXT_MAX];
+
+	host_adapter_name(path, name);
+	if (strstr(name, "CP2112 "))
+		return ETIMEDOUT;
+	return strstr(name, "FT260 ") ? EIO : EREMOTEIO;
 }
 
 static int set_up(struct i2c_dev *dev, const char *path, struct error *error)
@@ -210,7 +226,9 @@ int i2c_dev_open(const char *adapter, uint8_t address, struct i2c **i2c, struct 
 
 	if (!dev)
 		return error_set(error, -ENOMEM, "out of memory");
-	*dev = (struct i2c_dev){ .base.address = address, .bound = address };
+	*dev = (struct i2c_dev){ .base.address = address,
+				 .bound = address,
+				 .nak = nak_errno(path) };
 	dev->fd = open_node(path, error);
 	if (dev->fd < 0)
 		return dev->fd;
