@@ -39,12 +39,16 @@ digits, hyphens and underscores.
 	first two; *gpioinfo*(1) and *gpiodetect*(1) list them. The lines may be on
 	different GPIO chips.
 
+	Avoid the pins of an enabled I2C, SPI or UART controller. They look unused,
+	but taking one cuts the controller off until reboot. *segpanel doctor*, run as
+	root, finds them.
+
 	Panels may share clock and data lines when each has its own select line or
 	I2C address. Write a shared line the same way each time.
 
 *i2c*
 	A bus number, a device path or an adapter name. Give *scl* and *sda* instead
-	to run I2C on two GPIO lines.
+	to run I2C on two GPIO lines other than the controller's own.
 
 *address*
 	The seven-bit I2C address, if it is not the chip's usual one.
