@@ -11,6 +11,7 @@ daemon_sources += files(
 	'i2c_gpio.c',
 	'line_spec.c',
 	'progress.c',
+	'spi_dev.c',
 	'trace.c',
 	'wire.c',
 )
