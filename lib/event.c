@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+#include "common/protocol.h"
 #include "lib/handle.h"
 
 enum segpanel_event_type segpanel_event_get_type(const struct segpanel_event *event)
@@ -8,19 +9,14 @@ enum segpanel_event_type segpanel_event_get_type(const struct segpanel_event *ev
 
 const char *segpanel_event_json(const struct segpanel_event *event)
 {
-	const char *text = event->params ? sp_json_text(event->params) : NULL;
-
-	return text ? text : "{}";
+	return event->params ? json_text(event->params) : "{}";
 }
 
 enum segpanel_action segpanel_event_action(const struct segpanel_event *event)
 {
-	static const char *const names[] = { "", "press", "release", "hold", "repeat" };
-
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
-		if (streq(segpanel_event_action_name(event), names[i]))
-			return (enum segpanel_action)i;
-	return SEGPANEL_ACTION_NONE;
+	/* The public values are those of enum key_action, after one for "none". */
+	return (enum segpanel_action)(word_find(action_words, segpanel_event_action_name(event)) +
+				      1);
 }
 
 const char *segpanel_event_panel(const struct segpanel_event *event)

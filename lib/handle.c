@@ -2,16 +2,17 @@
 #include "lib/handle.h"
 
 #include <errno.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <sys/epoll.h>
 #include <sys/eventfd.h>
 #include <sys/timerfd.h>
 
 #include "build-config.h"
-#include "common/utf8.h"
 
 #define DEFAULT_TIMEOUT_MS 10000
+#define RETRY_FIRST_MS 50
+#define RETRY_LOCAL_MS 1000
+/* Each try is a login, which the far side has to pay for and log. */
+#define RETRY_REMOTE_MS 5000
 
 const char *segpanel_version(void)
 {
@@ -38,6 +39,8 @@ struct segpanel *segpanel_new(void)
 		return NULL;
 	sp->transport = TRANSPORT_CLOSED;
 	sp->timeout_ms = DEFAULT_TIMEOUT_MS;
+	sp->wait = true;
+	list_init(&sp->queue);
 	error_set(&sp->loss, 0, "not connected; call segpanel_connect() first");
 	if (!open_descriptors(sp)) {
 		const int code = errno;
@@ -52,8 +55,8 @@ struct segpanel *segpanel_new(void)
 static void forget_daemon(struct segpanel *sp)
 {
 	sp_link_close(sp);
-	sp_queue_clear(sp);
-	json_object_put(take(sp->subscription));
+	while (sp_queue_deliver(sp))
+		;
 	free(take(sp->host));
 	free(take(sp->path));
 	sp->addressed = false;
@@ -64,12 +67,13 @@ void segpanel_free(struct segpanel *sp)
 {
 	if (!sp)
 		return;
-	/* First, so that a child of fork() cannot change the set that it shares with its parent. */
+	/* This goes first, or a child of fork() would change the set that its parent shares. */
 	close_descriptor(&sp->poll_fd);
 	sp->poll_fd = -1;
 	forget_daemon(sp);
 	close_descriptor(&sp->ready_fd);
 	close_descriptor(&sp->retry_fd);
+	json_object_put(sp->subscription);
 	json_object_put(sp->result);
 	free(sp->input);
 	free(sp);
@@ -84,6 +88,9 @@ int segpanel_connect(struct segpanel *sp, const char *address)
 
 int segpanel_connect_to(struct segpanel *sp, const char *host, const char *path)
 {
+	/* A handle that reconnects may subscribe before it is first told where the daemon is. */
+	if (sp->addressed || !sp->reconnect)
+		json_object_put(take(sp->subscription));
 	forget_daemon(sp);
 	sp_reset_outcome(sp);
 	sp->host = host ? strdup(host) : NULL;
@@ -91,13 +98,14 @@ int segpanel_connect_to(struct segpanel *sp, const char *host, const char *path)
 	if ((host && !sp->host) || (path && !sp->path))
 		return sp_fail_memory(sp);
 	sp->addressed = true;
+	sp->retry = (struct backoff){ RETRY_FIRST_MS, host ? RETRY_REMOTE_MS : RETRY_LOCAL_MS, 0 };
 
 	int r = sp_link_open(sp, true);
 
-	if (r < 0 || !host)
+	if (r < 0 || (!host && !sp->subscription))
 		return r;
 	/* Only a reply proves that the login worked and that a daemon is there. */
-	r = sp_request(sp, "unsubscribe", NULL);
+	r = sp_request(sp, sp->subscription ? "subscribe" : "unsubscribe", sp->subscription);
 	if (r < 0)
 		sp_link_lose(sp, sp->error.message);
 	return r;
@@ -108,48 +116,12 @@ void segpanel_set_timeout(struct segpanel *sp, int timeout_ms)
 	sp->timeout_ms = timeout_ms;
 }
 
+void segpanel_set_wait(struct segpanel *sp, bool wait)
+{
+	sp->wait = wait;
+}
+
 int segpanel_fd(const struct segpanel *sp)
 {
 	return sp->poll_fd;
-}
-
-const char *segpanel_error(const struct segpanel *sp)
-{
-	return sp->error.message;
-}
-
-const char *segpanel_error_name(const struct segpanel *sp)
-{
-	return sp->error_name;
-}
-
-const char *segpanel_warning(const struct segpanel *sp, size_t index)
-{
-	return segpanel_list_get(sp_list(sp->result, "warnings"), index);
-}
-
-void sp_reset_outcome(struct segpanel *sp)
-{
-	json_object_put(take(sp->result));
-	sp->error.message[0] = '\0';
-	sp->error_name[0] = '\0';
-}
-
-int sp_fail(struct segpanel *sp, int code, const char *name, const char *format, ...)
-{
-	char message[sizeof(sp->error.message)];
-	va_list arguments;
-
-	va_start(arguments, format);
-	vsnprintf(message, sizeof(message), format, arguments);
-	va_end(arguments);
-	sp_reset_outcome(sp);
-	utf8_printable(sp->error.message, sizeof(sp->error.message), message);
-	utf8_printable(sp->error_name, sizeof(sp->error_name), name);
-	return code;
-}
-
-int sp_fail_memory(struct segpanel *sp)
-{
-	return sp_fail(sp, -ENOMEM, "out_of_memory", "out of memory");
 }

@@ -11,7 +11,7 @@ int segpanel_get_layout(struct segpanel *sp, const char *panel, struct segpanel_
 
 void segpanel_layout_free(struct segpanel_layout *layout)
 {
-	json_object_put((struct json_object *)layout);
+	json_object_put((json_object *)layout);
 }
 
 const char *segpanel_layout_panel(const struct segpanel_layout *layout)
@@ -114,7 +114,7 @@ const char *segpanel_group_name(const struct segpanel_group *group)
 
 const struct segpanel_list *segpanel_group_positions(const struct segpanel_group *group)
 {
-	return sp_list(group, sp_member(group, "steps") ? "steps" : "positions");
+	return sp_list(group, sp_list(group, "steps") ? "steps" : "positions");
 }
 
 const char *segpanel_key_name(const struct segpanel_key *key)

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <sys/socket.h>
 
+#include "common/failure.h"
 #include "common/utf8.h"
 #include "lib/handle.h"
 
@@ -16,7 +17,6 @@ uint64_t sp_deadline(int timeout_ms)
 	return timeout_ms < 0 ? NEVER : monotonic_ns() + (uint64_t)timeout_ms * NS_PER_MS;
 }
 
-/* Returns the events that came, 0 at the deadline, or a negative errno. */
 int sp_wait(int fd, short events, uint64_t deadline)
 {
 	struct pollfd watched = { .fd = fd, .events = events };
@@ -30,9 +30,9 @@ int sp_wait(int fd, short events, uint64_t deadline)
 
 static void handle_line(struct segpanel *sp, const char *line)
 {
-	autojson struct json_object *message = json_tokener_parse(line);
-	const struct json_object *id = sp_member(message, "id");
-	const struct json_object *error = sp_member(message, "error");
+	autoput json_object *message = json_tokener_parse(line);
+	const json_object *id = json_get(message, "id");
+	const json_object *error = json_get(message, "error");
 
 	if (!json_object_is_type(message, json_type_object)) {
 		struct error reason;
@@ -42,16 +42,24 @@ static void handle_line(struct segpanel *sp, const char *line)
 		return;
 	}
 	if (!id && !error) {
-		sp_queue_notification(sp, message);
+		const enum segpanel_event_type type = sp_event_type(sp_string(message, "method"));
+
+		if (type)
+			sp_queue_add(sp, type, json_get(message, "params"));
 		return;
 	}
-	/* An error with no id answers whatever was sent. Other strays are late for a time-out. */
+
+	const bool renewal = sp->renewal_id && json_object_get_int64(id) == sp->renewal_id;
+
+	/* An error with no id answers whatever was sent. Other strays came after a time-out. */
 	if (sp->awaited_id && !sp->reply && (!id || json_object_get_int64(id) == sp->awaited_id))
 		sp->reply = take(message);
 	else if (!id)
 		sp_link_lose(sp, sp_string(error, "message"));
-	else if (sp->renewal_id && json_object_get_int64(id) == sp->renewal_id)
-		sp_link_renewed(sp, message);
+	else if (renewal && error) /* The subscribed panel may be back after the next reload. */
+		sp_link_retry_later(sp);
+	else if (renewal)
+		sp_link_restored(sp);
 }
 
 /* Leaves no whole line behind, where poll() could not see it. */
@@ -101,7 +109,6 @@ static void handle_end(struct segpanel *sp)
 	sp_link_lose(sp, reason.message);
 }
 
-/* Reads once without blocking, and returns whether there may be more. */
 bool sp_receive(struct segpanel *sp)
 {
 	if (sp->transport.fd < 0)
@@ -163,50 +170,42 @@ static int send_line(struct segpanel *sp, const char *line, size_t length, uint6
 	return 0;
 }
 
-int sp_send(struct segpanel *sp, int64_t id, const char *method, struct json_object *params,
-	    uint64_t deadline)
+static int send_request(struct segpanel *sp, const char *method, json_object *params,
+			uint64_t deadline)
 {
-	autojson struct json_object *name = json_object_new_string(method);
-	const char *name_text = name ? sp_json_text(name) : NULL;
-	const char *params_text = params ? sp_json_text(params) : "{}";
-	char *line;
+	autoput json_object *name = json_object_new_string(method);
+	autofree char *line = NULL;
 
-	if (!name_text || !params_text)
+	if (!name ||
+	    asprintf(&line,
+		     "{\"jsonrpc\":\"2.0\",\"id\":%" PRId64 ",\"method\":%s,\"params\":%s}\n",
+		     sp->last_id, json_text(name), params ? json_text(params) : "{}") < 0) {
+		line = NULL;
 		return sp_fail_memory(sp);
-	if (!utf8_valid(method) || !utf8_valid(params_text))
+	}
+	if (!utf8_valid(line))
 		return sp_fail(sp, -EINVAL, "invalid_params", "the text is not valid UTF-8");
-
-	const int length = asprintf(
-		&line, "{\"jsonrpc\":\"2.0\",\"id\":%" PRId64 ",\"method\":%s,\"params\":%s}\n", id,
-		name_text, params_text);
-
-	if (length < 0)
-		return sp_fail_memory(sp);
-
-	const int r = send_line(sp, line, (size_t)length, deadline);
-
-	free(line);
-	return r;
+	return send_line(sp, line, strlen(line), deadline);
 }
 
-static int fail_as_told(struct segpanel *sp, const struct json_object *error)
+int sp_renew(struct segpanel *sp)
 {
-	static const struct {
-		const char *name;
-		int code;
-	} codes[] = {
-		{ "invalid_params", EINVAL }, { "method_not_found", ENOSYS },
-		{ "internal_error", EIO },    { "no_such_panel", ENODEV },
-		{ "not_found", ENOENT },      { "not_supported", EOPNOTSUPP },
-		{ "limit_exceeded", E2BIG },  { "access_denied", EACCES },
-	};
-	const char *name = sp_string(sp_member(error, "data"), "name");
-	int code = EPROTO;
+	const int r = sp->transport.fd < 0 ? sp_link_open(sp, false) : 0;
 
-	for (size_t i = 0; i < ARRAY_SIZE(codes); i++)
-		if (streq(name, codes[i].name))
-			code = codes[i].code;
-	return sp_fail(sp, -code, *name ? name : "bad_reply", "%s", sp_string(error, "message"));
+	if (r < 0)
+		return r;
+	sp->renewal_id = ++sp->last_id;
+	return send_request(sp, sp->subscription ? "subscribe" : "unsubscribe", sp->subscription,
+			    sp_deadline(sp->timeout_ms));
+}
+
+static int fail_as_told(struct segpanel *sp, const json_object *error)
+{
+	const char *name = sp_string(json_get(error, "data"), "name");
+	const int code = failure_errno(name);
+
+	return sp_fail(sp, -code, *name ? name : "bad_reply", "%s%s", sp_string(error, "message"),
+		       code == EACCES ? "; " HOW_TO_JOIN : "");
 }
 
 static int ensure_connection(struct segpanel *sp)
@@ -217,14 +216,14 @@ static int ensure_connection(struct segpanel *sp)
 			while (sp_receive(sp))
 				;
 		if (sp->transport.fd < 0)
-			return sp_link_renew(sp);
+			return sp_renew(sp);
 	}
 	if (sp->transport.fd < 0)
 		return sp_fail(sp, -ENOTCONN, "disconnected", "%s", sp->loss.message);
 	return 0;
 }
 
-int sp_request(struct segpanel *sp, const char *method, struct json_object *params)
+int sp_request(struct segpanel *sp, const char *method, json_object *params)
 {
 	const uint64_t deadline = sp_deadline(sp->timeout_ms);
 
@@ -235,22 +234,53 @@ int sp_request(struct segpanel *sp, const char *method, struct json_object *para
 	if (r < 0)
 		return r;
 	sp->awaited_id = ++sp->last_id;
-	r = sp_send(sp, sp->awaited_id, method, params, deadline);
+	r = send_request(sp, method, params, deadline);
 	while (r == 0 && !sp->reply && sp->transport.fd >= 0)
 		r = wait_for_daemon(sp, POLLIN, deadline);
 	sp->awaited_id = 0;
 
-	autojson struct json_object *reply = take(sp->reply);
+	autoput json_object *reply = take(sp->reply);
 
 	if (r < 0)
 		return r;
 	if (!reply)
 		return sp_fail(sp, -ECONNRESET, "disconnected", "%s", sp->loss.message);
-	if (sp_member(reply, "error"))
-		return fail_as_told(sp, sp_member(reply, "error"));
-	if (!json_object_is_type(sp_member(reply, "result"), json_type_object))
+	if (json_get(reply, "error"))
+		return fail_as_told(sp, json_get(reply, "error"));
+	if (!json_object_is_type(json_get(reply, "result"), json_type_object))
 		return sp_fail(sp, -EPROTO, "bad_reply", "the reply to \"%s\" has no result",
 			       method);
-	sp->result = json_object_get(sp_member(reply, "result"));
+	sp->result = json_object_get(json_get(reply, "result"));
 	return 0;
+}
+
+/* Leaves `params` as they are, since those of an update are used again. */
+static int request_panel(struct segpanel *sp, const char *method, const char *panel,
+			 const json_object *params, bool wait)
+{
+	autoput json_object *all = json_object_new_object();
+
+	if (!json_add_string(all, "panel", panel) || (!wait && !json_add_bool(all, "wait", false)))
+		return sp_fail_memory(sp);
+	if (!params)
+		return sp_request(sp, method, all);
+	json_object_object_foreach (params, name, value) {
+		if (json_object_object_add(all, name, value) < 0)
+			return sp_fail_memory(sp);
+		json_object_get(value);
+	}
+	return sp_request(sp, method, all);
+}
+
+int sp_request_panel(struct segpanel *sp, const char *method, const char *panel,
+		     const json_object *params)
+{
+	return request_panel(sp, method, panel, params, true);
+}
+
+int sp_change(struct segpanel *sp, const char *method, const char *panel, const json_object *params)
+{
+	const int r = request_panel(sp, method, panel, params, sp->wait);
+
+	return r < 0 || sp_bool(sp->result, "online") ? r : SEGPANEL_OFFLINE;
 }

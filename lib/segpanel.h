@@ -8,7 +8,9 @@
  * - A function that can fail returns a negative errno; segpanel_error() then has the words.
  * - Calls block until the daemon replies or the time-out passes. None raises SIGPIPE.
  * - `panel` is a panel's name, or NULL if there is only one.
- * - Strings are UTF-8. Those passed in are copied; those returned belong to the object asked.
+ * - Strings are UTF-8. No function keeps or takes ownership of a string or array that it is given.
+ * - A const pointer that is returned is borrowed: never free it. It lasts as long as the event,
+ *   status or layout that it was read from. The caller owns every other pointer that is returned.
  * - A function that takes an `index` counts from 0 and returns NULL past the end.
  * - There is no global state. Each object is for one thread at a time.
  */
@@ -37,18 +39,18 @@ struct segpanel_key;
 
 /* ---- Connections ---- */
 
-/** Returns the library's version, such as "0.1.0". */
+/** Returns the library's version, such as "0.1.0", as a constant string. */
 const char *segpanel_version(void);
 
-/** Returns a handle that is not yet connected, or NULL with errno set. */
+/** Returns an unconnected handle for segpanel_free() to release, or NULL with errno set. */
 struct segpanel *segpanel_new(void);
 
-/** Closes the connection, which ends its bound layers, and frees the handle. Accepts NULL. */
+/** Closes the connection, which ends its bound layers, and frees the handle unless it is NULL. */
 void segpanel_free(struct segpanel *sp);
 
 /**
  * Connects to a daemon. `address` is a socket's path, "user@host" for another machine, or NULL
- * for $SEGPANEL_SOCKET or else the standard socket. An address with a slash is always a path.
+ * or "" for $SEGPANEL_SOCKET or else the standard socket. An address with a slash is a path.
  */
 int segpanel_connect(struct segpanel *sp, const char *address);
 
@@ -66,10 +68,19 @@ void segpanel_set_timeout(struct segpanel *sp, int timeout_ms);
  * Makes the handle connect again, and renew its subscription, whenever it has no connection: at
  * the next call, and at intervals within segpanel_next_event(). A call that was under way when
  * the connection broke fails and is not repeated. Bound layers must be written again.
+ * If the subscribed panel is gone, calls work, and RECONNECTED waits for the panel's return.
  */
 void segpanel_set_reconnect(struct segpanel *sp, bool reconnect);
 
-/** Says why the latest call failed and, where known, what to do. Empty if it did not fail. */
+/**
+ * With false, the functions that show things return as soon as the daemon has accepted the change,
+ * so that a slow or stalled panel holds up no other. Errors and warnings are still reported.
+ */
+void segpanel_set_wait(struct segpanel *sp, bool wait);
+
+/* The handle owns the strings that the next three return, and its next call replaces them. */
+
+/** Says why the latest call failed and, where known, what to do. Returns "" after a success. */
 const char *segpanel_error(const struct segpanel *sp);
 
 /** Returns the stable name of that failure, such as "not_found"; libsegpanel(3) lists them. */
@@ -85,15 +96,15 @@ const char *segpanel_warning(const struct segpanel *sp, size_t index);
 
 /** The panel is offline, and the change is kept for its return. */
 #define SEGPANEL_OFFLINE 1
-/** In place of a precision, time, pitch or brightness: let the daemon choose. */
+/** Given as a precision, time, pitch or brightness, this lets the daemon choose. */
 #define SEGPANEL_AUTO (-1)
-/** In place of a bar's percentage: take the bar out of the layer. */
+/** Given as a bar's percentage, this takes the bar out of the layer. */
 #define SEGPANEL_BAR_UNSET (-1)
 
 enum segpanel_light {
 	SEGPANEL_LIGHT_OFF,
 	SEGPANEL_LIGHT_ON,
-	/** For icons only. */
+	/** Icons can blink, but raw positions cannot. */
 	SEGPANEL_LIGHT_BLINK,
 	/** Takes the item out of the layer, so that what lies under it shows. */
 	SEGPANEL_LIGHT_UNSET,
@@ -102,7 +113,7 @@ enum segpanel_light {
 /** Shows text in the first field, on the layer "default". */
 int segpanel_show_text(struct segpanel *sp, const char *panel, const char *text);
 
-/** Shows a number there; see segpanel_update_number(). */
+/** Shows a number in that field and layer; see segpanel_update_number(). */
 int segpanel_show_number(struct segpanel *sp, const char *panel, double number, int precision,
 			 const char *unit);
 
@@ -113,16 +124,16 @@ int segpanel_show_icon(struct segpanel *sp, const char *panel, const char *icon,
 /** Fills a bar on the layer "default". */
 int segpanel_show_bar(struct segpanel *sp, const char *panel, const char *bar, int percent);
 
-/** Makes all of an update's changes in one frame, or none. The update can be used again. */
+/** Makes all of an update's changes in one frame, or none. The caller keeps the update. */
 int segpanel_apply(struct segpanel *sp, const char *panel, const struct segpanel_update *update);
 
-/** Removes a layer; with NULL, those that are written when no layer is named. */
+/** Removes a layer. If `layer` is NULL, removes those that are written when none is named. */
 int segpanel_clear(struct segpanel *sp, const char *panel, const char *layer);
 
 /** Removes every layer that clients made. */
 int segpanel_clear_all(struct segpanel *sp, const char *panel);
 
-/** Lights every position for a while, over all layers. Returns at the start. */
+/** Lights every position for a while, over all layers. Returns once they are lit. */
 int segpanel_test(struct segpanel *sp, const char *panel, int for_ms);
 
 /** Sounds the buzzer. Returns when the tone starts. */
@@ -136,19 +147,20 @@ int segpanel_sim_fault(struct segpanel *sp, const char *panel, const char *fault
 
 /**
  * Calls any method of the socket protocol. `params` is a JSON object as text, or NULL. Returns 0
- * and, unless `result` is NULL, the result as JSON text, which the caller passes to free().
+ * and, unless `result` is NULL, the result as JSON text, which the caller owns and must free().
  */
 int segpanel_call(struct segpanel *sp, const char *method, const char *params, char **result);
 
 /* ---- Updates ----
  *
  * An update collects changes for segpanel_apply(), which also reports any mistake made here.
+ * Setting a thing again replaces its value, and with it any mistake in that value, such as a NaN.
  * `field` is a field's name, or NULL for the first. A field holds one of text, a number, a clock
  * and frames: the last one given.
  */
 
 enum segpanel_align {
-	/** Numbers to the right, other text to the left. */
+	/** Numbers go to the right, and other text to the left. */
 	SEGPANEL_ALIGN_AUTO,
 	SEGPANEL_ALIGN_LEFT,
 	SEGPANEL_ALIGN_RIGHT,
@@ -167,10 +179,13 @@ enum segpanel_blink {
 	SEGPANEL_BLINK_COLON,
 };
 
-/** Returns an empty update, or NULL, which the functions below take as "out of memory". */
+/**
+ * Returns an empty update for segpanel_update_free() to release, or NULL without memory. NULL needs
+ * no check: the functions below ignore it, and segpanel_apply() then fails with -ENOMEM.
+ */
 struct segpanel_update *segpanel_update_new(void);
 
-/** Frees an update. Accepts NULL. */
+/** Frees an update, unless it is NULL. */
 void segpanel_update_free(struct segpanel_update *update);
 
 /** Names the layer to write. */
@@ -222,7 +237,7 @@ void segpanel_update_icon(struct segpanel_update *update, const char *icon,
 /** Fills a bar to 0 to 100 percent, or takes it out with SEGPANEL_BAR_UNSET. */
 void segpanel_update_bar(struct segpanel_update *update, const char *bar, int percent);
 
-/** Sets one position, such as "1:2". Not to be mixed with segpanel_update_raw_only(). */
+/** Sets one position, such as "1:2". An update cannot also use segpanel_update_raw_only(). */
 void segpanel_update_raw(struct segpanel_update *update, const char *position,
 			 enum segpanel_light light);
 
@@ -245,23 +260,23 @@ enum segpanel_event_type {
 	SEGPANEL_EVENT_STATE = 1 << 1,
 	/** What a panel shows has changed. */
 	SEGPANEL_EVENT_FRAME = 1 << 2,
-	/** The chip's time base. */
+	/** The chip's time base has ticked. */
 	SEGPANEL_EVENT_TICK = 1 << 3,
 	/** The configuration was read again, so layouts may have changed. */
 	SEGPANEL_EVENT_RELOAD = 1 << 4,
-	/** Events were dropped because they were not read in time. Always delivered. */
+	/** Events were dropped because they were not read in time. This needs no subscription. */
 	SEGPANEL_EVENT_LOST = 1 << 5,
-	/** The connection broke. Always delivered after segpanel_set_reconnect(). */
+	/** The connection broke. After segpanel_set_reconnect(), this is always delivered. */
 	SEGPANEL_EVENT_DISCONNECTED = 1 << 6,
-	/** It is back, and so is the subscription. Likewise. */
+	/** The connection and the subscription are back. This too is always delivered. */
 	SEGPANEL_EVENT_RECONNECTED = 1 << 7,
 };
 
-/** For segpanel_subscribe(): also scan the keys of panels whose layout names none. */
+/** Makes segpanel_subscribe() also scan the keys of panels whose layout names none. */
 #define SEGPANEL_RAW_KEYS (1 << 30)
 
 enum segpanel_action {
-	/** Not a key event, or an action from a later release. */
+	/** The event is not about a key, or its action is from a later release. */
 	SEGPANEL_ACTION_NONE,
 	SEGPANEL_ACTION_PRESS,
 	SEGPANEL_ACTION_RELEASE,
@@ -272,6 +287,7 @@ enum segpanel_action {
 /**
  * Starts events from one panel, or from all if `panel` is NULL, in place of any earlier
  * subscription. `events` is event types and SEGPANEL_RAW_KEYS, joined with |.
+ * If the daemon is away this fails, but a handle that reconnects still subscribes when it is back.
  */
 int segpanel_subscribe(struct segpanel *sp, const char *panel, unsigned events);
 
@@ -286,8 +302,9 @@ int segpanel_fd(const struct segpanel *sp);
 
 /**
  * Waits for an event: not at all if `timeout_ms` is 0, for ever if it is negative. Returns 1 and
- * the event, which lasts until this is called again; 0 if none came; -EINTR after a signal
- * handler; and -ENOTCONN when the queue is empty and the connection gone for good.
+ * an event; 0 if none came; -EINTR after a signal handler; and -ENOTCONN when the queue is empty
+ * and the connection gone for good. The handle owns the event, and frees it when this is called
+ * again or the handle is connected or freed.
  */
 int segpanel_next_event(struct segpanel *sp, int timeout_ms, const struct segpanel_event **event);
 
@@ -299,31 +316,31 @@ enum segpanel_event_type segpanel_event_get_type(const struct segpanel_event *ev
 const char *segpanel_event_panel(const struct segpanel_event *event);
 /** Returns all its parameters as one line of JSON. */
 const char *segpanel_event_json(const struct segpanel_event *event);
-/** Key: the name from the layout, or else the raw name. */
+/** Returns the name of a key event's key from the layout, or else the raw name. */
 const char *segpanel_event_key(const struct segpanel_event *event);
-/** Key: the raw name, such as "ks1k1". */
+/** Returns that key's raw name, such as "ks1k1". */
 const char *segpanel_event_raw_key(const struct segpanel_event *event);
-/** Key: what it did. */
+/** Returns what the key did. */
 enum segpanel_action segpanel_event_action(const struct segpanel_event *event);
-/** Key: the same as a word, such as "press". */
+/** Returns that action as a word, such as "press". */
 const char *segpanel_event_action_name(const struct segpanel_event *event);
-/** Key: the event's number among its panel's key events, from 1. */
+/** Returns the event's number among its panel's key events, from 1. */
 uint64_t segpanel_event_seq(const struct segpanel_event *event);
-/** Key and tick: when it happened, on the daemon's CLOCK_MONOTONIC. */
+/** Returns when a key or tick event happened, on the daemon's CLOCK_MONOTONIC. */
 uint64_t segpanel_event_time_us(const struct segpanel_event *event);
-/** Tick: the ticks so far. Lost: how many events were dropped. */
+/** Returns the ticks so far for a tick event, and the number dropped for a lost event. */
 uint64_t segpanel_event_count(const struct segpanel_event *event);
-/** State: whether the panel is online now. */
+/** Returns whether a state event's panel is online. */
 bool segpanel_event_online(const struct segpanel_event *event);
-/** State and disconnected: the cause. */
+/** Returns the cause of a state or disconnected event. */
 const char *segpanel_event_error(const struct segpanel_event *event);
-/** Frame: the positions that are lit. */
+/** Returns the positions that a frame event has lit. */
 const struct segpanel_list *segpanel_event_lit(const struct segpanel_event *event);
-/** Frame: those of them that the chip blinks by itself. */
+/** Returns those of them that the chip blinks by itself. */
 const struct segpanel_list *segpanel_event_blinking(const struct segpanel_event *event);
-/** Frame: whether the display is on. */
+/** Returns whether the display is on in a frame event. */
 bool segpanel_event_power(const struct segpanel_event *event);
-/** Frame: the brightness in percent. */
+/** Returns a frame event's brightness in percent. */
 int segpanel_event_brightness(const struct segpanel_event *event);
 
 /* ---- Lists of names or positions ---- */
@@ -337,9 +354,12 @@ bool segpanel_list_has(const struct segpanel_list *list, const char *entry);
 
 /* ---- Status ---- */
 
-/** Takes a snapshot of one panel, or of all if `panel` is NULL. Returns 0. */
+/**
+ * Takes a snapshot of one panel, or of all if `panel` is NULL, and returns 0. The caller owns it,
+ * and it outlives the handle. On failure, `*status` is NULL.
+ */
 int segpanel_get_status(struct segpanel *sp, const char *panel, struct segpanel_status **status);
-/** Frees a snapshot and all that was read from it. Accepts NULL. */
+/** Frees a snapshot, unless it is NULL, and with it all that was read from it. */
 void segpanel_status_free(struct segpanel_status *status);
 /** Returns the daemon's version. */
 const char *segpanel_status_version(const struct segpanel_status *status);
@@ -355,7 +375,7 @@ const char *segpanel_panel_chip(const struct segpanel_panel *panel);
 const char *segpanel_panel_mode(const struct segpanel_panel *panel);
 /** Returns whether the chip can be driven. */
 bool segpanel_panel_online(const struct segpanel_panel *panel);
-/** Says why it cannot. */
+/** Says why the panel is offline, or returns "". */
 const char *segpanel_panel_error(const struct segpanel_panel *panel);
 /** Returns whether the display is on. */
 bool segpanel_panel_power(const struct segpanel_panel *panel);
@@ -369,7 +389,7 @@ const struct segpanel_list *segpanel_panel_blinking(const struct segpanel_panel 
 const struct segpanel_list *segpanel_panel_keys_down(const struct segpanel_panel *panel);
 /** Returns the number of faults so far. */
 uint64_t segpanel_panel_errors(const struct segpanel_panel *panel);
-/** Returns the number of returns from them. */
+/** Returns the number of recoveries from faults. */
 uint64_t segpanel_panel_recoveries(const struct segpanel_panel *panel);
 /** Returns a layer, the highest first. */
 const struct segpanel_layer *segpanel_panel_layer(const struct segpanel_panel *panel, size_t index);
@@ -412,14 +432,17 @@ uint64_t segpanel_sim_pulses(const struct segpanel_sim *sim);
 uint64_t segpanel_sim_blankings(const struct segpanel_sim *sim);
 /** Returns the breaches of protocol and timing that it has seen. */
 uint64_t segpanel_sim_violations(const struct segpanel_sim *sim);
-/** Describes one of them. */
+/** Describes one of those breaches, or returns "". */
 const char *segpanel_sim_violation(const struct segpanel_sim *sim);
 
 /* ---- Layouts ---- */
 
-/** Fetches a panel's layout and what its chip can do. Returns 0. */
+/**
+ * Fetches a panel's layout and what its chip can do, and returns 0. The caller owns the layout,
+ * and it outlives the handle. On failure, `*layout` is NULL.
+ */
 int segpanel_get_layout(struct segpanel *sp, const char *panel, struct segpanel_layout **layout);
-/** Frees a layout and all that was read from it. Accepts NULL. */
+/** Frees a layout, unless it is NULL, and with it all that was read from it. */
 void segpanel_layout_free(struct segpanel_layout *layout);
 /** Returns the panel's name. */
 const char *segpanel_layout_panel(const struct segpanel_layout *layout);

@@ -4,7 +4,6 @@
 #include <sys/time.h>
 #include <sys/un.h>
 
-#include "build-config.h"
 #include "lib/transport.h"
 
 static int explain(int code, const char *path, struct error *error)
@@ -15,11 +14,7 @@ static int explain(int code, const char *path, struct error *error)
 				 "\"sudo systemctl start segpaneld\"",
 				 path);
 	if (code == EACCES || code == EPERM)
-		return error_set(error, -EACCES,
-				 "no permission to use %s; join the group " ACCESS_GROUP
-				 " with \"sudo usermod -aG " ACCESS_GROUP
-				 " $USER\" and log in again",
-				 path);
+		return error_set(error, -EACCES, "no permission to use %s; " HOW_TO_JOIN, path);
 	if (code == EAGAIN)
 		return error_set(error, -ETIMEDOUT, "segpaneld accepts no connection on %s", path);
 	return error_set(error, -code, "cannot connect to %s: %s", path, strerror(code));
@@ -29,7 +24,7 @@ int sp_socket_open(const char *path, int timeout_ms, struct error *error)
 {
 	struct sockaddr_un address = { .sun_family = AF_UNIX };
 
-	if (!path)
+	if (!path || !*path)
 		path = secure_getenv("SEGPANEL_SOCKET");
 	if (!path || !*path)
 		path = DEFAULT_SOCKET;

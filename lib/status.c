@@ -11,7 +11,7 @@ int segpanel_get_status(struct segpanel *sp, const char *panel, struct segpanel_
 
 void segpanel_status_free(struct segpanel_status *status)
 {
-	json_object_put((struct json_object *)status);
+	json_object_put((json_object *)status);
 }
 
 const char *segpanel_status_version(const struct segpanel_status *status)
@@ -92,12 +92,12 @@ const struct segpanel_layer *segpanel_panel_layer(const struct segpanel_panel *p
 
 const struct segpanel_sim *segpanel_panel_sim(const struct segpanel_panel *panel)
 {
-	return (const struct segpanel_sim *)sp_member(panel, "sim");
+	return (const struct segpanel_sim *)json_get((const json_object *)panel, "sim");
 }
 
 int64_t segpanel_layer_remaining_ms(const struct segpanel_layer *layer)
 {
-	const struct json_object *remaining = sp_member(layer, "remaining_ms");
+	const json_object *remaining = json_get((const json_object *)layer, "remaining_ms");
 
 	return remaining ? json_object_get_int64(remaining) : -1;
 }

@@ -4,7 +4,11 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
+#include "build-config.h"
 #include "common/error.h"
+
+#define HOW_TO_JOIN                                                                                \
+	"join the group with \"sudo usermod -aG " ACCESS_GROUP " $USER\" and log in again"
 
 /* A stream to a daemon: its socket, or a socket pair with ssh at the other end. */
 struct transport {
@@ -16,7 +20,7 @@ struct transport {
 
 #define TRANSPORT_CLOSED ((struct transport){ .fd = -1, .ssh_errors = -1 })
 
-/* Returns a descriptor. `path` may be NULL. */
+/* Returns a descriptor, which the caller closes. A NULL or empty `path` means the default. */
 int sp_socket_open(const char *path, int timeout_ms, struct error *error);
 
 /* `may_ask` lets ssh prompt on the terminal. */

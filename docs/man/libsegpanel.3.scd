@@ -31,7 +31,7 @@ and never raises SIGPIPE. Each object is for one thread at a time.
 
 ## Connecting
 
-*segpanel_connect*() takes a socket's path, _user@host_, or NULL for
+*segpanel_connect*() takes a socket's path, _user@host_, or NULL or "" for
 _$SEGPANEL\_SOCKET_ or else _/run/segpanel/socket_. For another machine it runs
 *ssh*(1) as a child, as *segpanel*(1) describes, and reaps it when the connection
 ends.
@@ -43,6 +43,10 @@ After *segpanel_set_reconnect*(), a lost connection is made again and its subscr
 renewed: at the next call, and at intervals within *segpanel_next_event*(). The events
 *SEGPANEL_EVENT_DISCONNECTED* and *SEGPANEL_EVENT_RECONNECTED* mark the gap. Bound
 layers have to be written again.
+
+A subscription made while the daemon is away fails, but is in force at the next
+*SEGPANEL_EVENT_RECONNECTED*. If its panel is gone after a restart, calls work as usual,
+and that event waits until the panel is back or the subscription is replaced.
 
 ## Showing things
 
@@ -66,6 +70,10 @@ segpanel_update_free(update);
 These return 0 once the change has reached the chip, or *SEGPANEL_OFFLINE* if it is
 kept for the panel's return. *segpanel_warning*() lists what the glass cannot draw.
 
+After *segpanel_set_wait*(_sp_, false) they return as soon as the daemon has accepted
+the change, so one loop can serve several panels however slow one of them is. Errors
+and warnings are still reported.
+
 ## Events
 
 *segpanel_subscribe*() starts events, and *segpanel_next_event*() waits for one. In an
@@ -74,7 +82,9 @@ until it returns 0. The descriptor is the same for the life of the handle, and i
 readable while an event is queued.
 
 Up to 1024 events that arrive during calls are queued. Beyond that, and when the
-daemon has had to drop some, *SEGPANEL_EVENT_LOST* says how many are missing.
+daemon has had to drop some, *SEGPANEL_EVENT_LOST* says how many are missing. The two
+events about the connection are queued all the same; past another 1024 of them, an
+outage that is over by the time it would be read is merged with the one before.
 
 ## Asking
 

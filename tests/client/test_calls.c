@@ -70,6 +70,50 @@ static void mistakes_are_reported_and_nothing_is_sent(void **state)
 	assert_false(is_readable(peer->fd, 0));
 }
 
+static void a_later_value_mends_a_mistake(void **state)
+{
+	struct peer *peer = *state;
+	struct segpanel_update *update = segpanel_update_new();
+
+	segpanel_update_number(update, "top", NAN, SEGPANEL_AUTO, NULL);
+	segpanel_update_icon(update, "usb", (enum segpanel_light)9);
+	segpanel_update_text(update, NULL, "1");
+	assert_int_equal(segpanel_apply(peer->sp, NULL, update), -EINVAL);
+	assert_string_equal(segpanel_error(peer->sp), "the number is not finite");
+	segpanel_update_number(update, "top", 2, SEGPANEL_AUTO, NULL);
+	assert_int_equal(segpanel_apply(peer->sp, NULL, update), -EINVAL);
+	assert_string_equal(segpanel_error(peer->sp), "there is no such light mode");
+	segpanel_update_icon(update, "usb", SEGPANEL_LIGHT_ON);
+	peer_reply(peer, 1, ONLINE);
+	assert_int_equal(segpanel_apply(peer->sp, NULL, update), 0);
+	peer_expect(peer, 1, "set",
+		    "{'fields':{'top':{'number':2}},'icons':{'usb':true},'text':'1'}");
+	segpanel_update_free(update);
+}
+
+static void only_changes_ask_not_to_wait(void **state)
+{
+	struct peer *peer = *state;
+
+	segpanel_set_wait(peer->sp, false);
+	peer_reply(peer, 1, ONLINE);
+	assert_int_equal(segpanel_show_text(peer->sp, NULL, "1"), 0);
+	peer_expect(peer, 1, "set", "{'wait':false,'text':'1'}");
+	peer_reply(peer, 2, "{}");
+	assert_int_equal(segpanel_sim_fault(peer->sp, NULL, "stall", true), 0);
+	peer_expect(peer, 2, "sim_fault", "{'fault':'stall','active':true}");
+}
+
+static void an_empty_address_means_the_environment(void **state)
+{
+	struct peer *peer = *state;
+
+	setenv("SEGPANEL_SOCKET", peer->path, 1);
+	assert_int_equal(segpanel_connect(peer->sp, ""), 0);
+	unsetenv("SEGPANEL_SOCKET");
+	assert_true(is_readable(peer->listener, 0));
+}
+
 #ifdef COMMA_LOCALE_PATH
 static void numbers_keep_their_point_in_any_locale(void **state)
 {
@@ -162,10 +206,12 @@ static void a_refusal_is_heard_though_the_peer_has_gone(void **state)
 {
 	struct peer *peer = *state;
 
-	peer_say(peer, "{'id':null,'error':{'message':'join','data':{'name':'access_denied'}}}\n");
+	peer_say(peer, "{'id':null,'error':{'message':'no','data':{'name':'access_denied'}}}\n");
 	peer_hang_up(peer);
 	assert_int_equal(segpanel_show_text(peer->sp, NULL, "1"), -EACCES);
-	assert_string_equal(segpanel_error(peer->sp), "join");
+	assert_string_equal(
+		segpanel_error(peer->sp),
+		"no; join the group with \"sudo usermod -aG segpanel $USER\" and log in again");
 }
 
 static void a_stranger_is_quoted(void **state)
@@ -224,6 +270,9 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		PEER_TEST(an_update_is_one_request),
 		PEER_TEST(mistakes_are_reported_and_nothing_is_sent),
+		PEER_TEST(a_later_value_mends_a_mistake),
+		PEER_TEST(only_changes_ask_not_to_wait),
+		PEER_TEST(an_empty_address_means_the_environment),
 #ifdef COMMA_LOCALE_PATH
 		PEER_TEST(numbers_keep_their_point_in_any_locale),
 #endif
