@@ -9,7 +9,7 @@ daemon_deps = [
 	# Some processors have no instruction for some atomics. It is linked only where it is used.
 	cc.find_library('atomic', required: false),
 ]
-daemon_sources = files('log.c', 'service.c', 'supervisor.c')
+daemon_sources = files('log.c', 'notifier.c', 'service.c')
 
 subdir('bus')
 subdir('chips')
@@ -22,6 +22,7 @@ subdir('panel')
 subdir('sim')
 subdir('socket')
 subdir('state')
+subdir('worker')
 subdir('uinput')
 
 # Everything but main(), so that tests and the doctor link what they use of it.

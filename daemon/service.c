@@ -5,21 +5,18 @@
 #include <signal.h>
 
 #include "bus/trace.h"
+#include "notifier.h"
 #include "socket/listen.h"
 #include "socket/server.h"
 #include "state/state_file.h"
-#include "supervisor.h"
-#include "timer.h"
 #include "uinput/uinput.h"
 
-/* A reload waits for every transfer under way, so it is put off while one seems stuck. */
-#define RELOAD_BUSY_LIMIT (100 * NS_PER_MS)
-#define RELOAD_RETRY_US 100000
+/* Clients are let in after this long, even if a slow bus has not shown its first frame yet. */
+#define START_PATIENCE NS_PER_S
 
 struct service {
 	const struct service_options *options;
 	sd_event *loop;
-	sd_event_source *reload_source;
 	struct listening listening;
 	struct trace *trace;
 	struct panels panels;
@@ -28,7 +25,11 @@ struct service {
 	struct uinput uinput;
 	struct server server;
 	struct dbus dbus;
-	struct supervisor supervisor;
+	struct notifier notifier;
+	bool reload_wanted;
+	/* A reload has been applied, and is over when its panels have settled. */
+	bool reloading;
+	bool stop_wanted;
 };
 
 struct config *service_load_config(const struct service_options *options, struct error *first)
@@ -46,22 +47,19 @@ struct config *service_load_config(const struct service_options *options, struct
 	return config;
 }
 
-static int on_reload(sd_event_source *source, uint64_t time, void *userdata)
+static int reload(struct service *service)
 {
-	struct service *service = userdata;
 	struct error problem;
 
-	(void)time;
-	if (panels_busy(&service->panels) > RELOAD_BUSY_LIMIT) {
-		return timer_start(source, RELOAD_RETRY_US);
-	}
-	supervisor_reloading();
+	service->reload_wanted = false;
+	notifier_reloading();
 
 	struct config *config = service_load_config(service->options, &problem);
 
+	service->reloading = config;
 	if (!config) {
 		log_error("not reloaded; the old configuration stays in use");
-		supervisor_reloaded(&service->supervisor, problem.message);
+		notifier_reloaded(&service->notifier, problem.message);
 		return 0;
 	}
 
@@ -72,13 +70,32 @@ static int on_reload(sd_event_source *source, uint64_t time, void *userdata)
 		announce(&service->panels.context, &(struct event){ .kind = EVENT_RELOAD });
 		r = panels_start(&service->panels);
 	}
-	if (r < 0) {
+	if (r < 0)
 		log_error("cannot start the panels again: %s", strerror(-r));
-		return sd_event_exit(service->loop, r);
+	return r;
+}
+
+static int serve(struct service *service)
+{
+	int r = 0;
+
+	while (r >= 0 && !service->stop_wanted) {
+		if (service->reloading && panels_settled(&service->panels)) {
+			service->reloading = false;
+			log_info("reloaded %s", service->options->config_path);
+			notifier_reloaded(&service->notifier, NULL);
+		}
+		r = service->reload_wanted ? reload(service) : sd_event_run(service->loop, NEVER);
 	}
-	log_info("reloaded %s", service->options->config_path);
-	supervisor_reloaded(&service->supervisor, NULL);
-	return 0;
+	return r;
+}
+
+/* Runs the event loop until the panels have settled, for the times when it has no clients. */
+static void settle(struct service *service, uint64_t deadline)
+{
+	for (uint64_t now; !panels_settled(&service->panels) && (now = monotonic_ns()) < deadline;)
+		if (sd_event_run(service->loop, (deadline - now) / NS_PER_US) < 0)
+			return;
 }
 
 static int on_signal(sd_event_source *source, const struct signalfd_siginfo *signal, void *userdata)
@@ -86,13 +103,12 @@ static int on_signal(sd_event_source *source, const struct signalfd_siginfo *sig
 	struct service *service = userdata;
 
 	(void)source;
-	if (signal->ssi_signo != SIGHUP)
-		return sd_event_exit(service->loop, 0);
-	sd_event_source_set_time(service->reload_source, 0);
-	return sd_event_source_set_enabled(service->reload_source, SD_EVENT_ONESHOT);
+	service->reload_wanted |= signal->ssi_signo == SIGHUP;
+	service->stop_wanted |= signal->ssi_signo != SIGHUP;
+	return 0;
 }
 
-/* Before any thread is started, so that all of them have the signals blocked. */
+/* This comes before any thread is started, so that all of them have the signals blocked. */
 static int make_loop(struct service *service)
 {
 	static const int signals[] = { SIGHUP, SIGINT, SIGTERM };
@@ -106,9 +122,7 @@ static int make_loop(struct service *service)
 		sigprocmask(SIG_BLOCK, &blocked, NULL);
 		r = sd_event_add_signal(service->loop, NULL, signals[i], on_signal, service);
 	}
-	return r < 0 ? r
-		     : sd_event_add_time(service->loop, &service->reload_source, CLOCK_MONOTONIC,
-					 NEVER, 1, on_reload, service);
+	return r;
 }
 
 static int start(struct service *service, struct config *config)
@@ -117,19 +131,21 @@ static int start(struct service *service, struct config *config)
 	int r = panels_configure(panels, config);
 
 	api_init(&service->api, panels);
-	/* Before the first frame, so that a restart does not show. */
+	/* The state is restored before the first frame, so that a restart does not show. */
 	if (r >= 0)
 		r = state_file_start(&service->state_file, panels, service->options->socket_path);
 	if (r >= 0)
 		r = uinput_start(&service->uinput, panels);
 	if (r >= 0)
 		r = panels_start(panels);
-	if (r >= 0)
+	if (r >= 0) {
+		settle(service, monotonic_ns() + START_PATIENCE);
 		r = server_start(&service->server, &service->api, service->listening.fd);
+	}
 	if (r >= 0)
 		r = dbus_start(&service->dbus, &service->api, service->options->dbus);
 	if (r >= 0)
-		r = supervisor_start(&service->supervisor, panels);
+		r = notifier_start(&service->notifier, panels);
 	if (r < 0)
 		log_error("cannot start: %s", strerror(-r));
 	else if (panels->count == 0)
@@ -140,17 +156,21 @@ static int start(struct service *service, struct config *config)
 
 static void stop(struct service *service, bool healthy)
 {
-	supervisor_stop(&service->supervisor);
-	/* While there is still someone to hear it. */
+	notifier_stop(&service->notifier);
+	/* Keys are released while there is still someone to hear it. */
 	for (size_t i = 0; i < service->panels.count; i++)
-		panel_release_keys(service->panels.panel[i]);
+		panel_release_keys(service->panels.panel[i], monotonic_ns());
 	server_stop(&service->server);
 	dbus_stop(&service->dbus);
 	uinput_stop(&service->uinput);
 	state_file_stop(&service->state_file);
-	if (healthy)
+	/* No line is let go, and left to float, before every chip has had its last frame. */
+	if (healthy) {
 		panels_stop(&service->panels);
+		settle(service, NEVER);
+	}
 	panels_clear(&service->panels);
+	settle(service, NEVER);
 }
 
 /* The socket comes first: a second daemon must give up before it touches a line or a file. */
@@ -171,6 +191,7 @@ int service_run(const struct service_options *options, struct config *config)
 {
 	struct service service = { .options = options, .listening.fd = -1 };
 	struct error error;
+	bool abandoned = false;
 	int r = prepare(&service, &error);
 
 	if (r < 0) {
@@ -180,8 +201,9 @@ int service_run(const struct service_options *options, struct config *config)
 		panels_init(&service.panels, service.loop, service.trace);
 		r = start(&service, config);
 		if (r >= 0)
-			r = sd_event_loop(service.loop);
+			r = serve(&service);
 		stop(&service, r >= 0);
+		abandoned = !list_empty(&service.panels.context.pool.tickets);
 	}
 
 	const int traced = trace_close(service.trace);
@@ -189,7 +211,9 @@ int service_run(const struct service_options *options, struct config *config)
 	if (traced < 0)
 		log_error("cannot write %s: %s", options->trace_path, strerror(-traced));
 	listening_close(&service.listening);
-	sd_event_source_unref(service.reload_source);
+	/* A worker that is stuck still uses what would be freed from here on. */
+	if (abandoned)
+		_exit(r < 0 || traced < 0 ? EXIT_FAILURE : EXIT_SUCCESS);
 	sd_event_unref(service.loop);
 	return r < 0 ? r : traced;
 }

@@ -162,10 +162,15 @@ void wiring_check_conflicts(const struct panel_section *at, const struct panel_s
 
 void wiring_simulate(struct chip_config *chip)
 {
+	const struct panel_config *panel = container_of(chip, struct panel_config, chip);
 	const struct chip_pin *pins = chip->type->family->pins;
 
+	for (size_t i = 0; pins[i].name; i++) {
+		const bool on_adapter = chip->adapter[0] && pins[i].flags & PIN_I2C;
+
+		if (!(pins[i].flags & PIN_OPTIONAL) && !line_spec_wired(&chip->line[i]))
+			snprintf(chip->line[i].name, LINE_TEXT_MAX, "%.56s.%s",
+				 on_adapter ? chip->adapter : panel->name, pins[i].name);
+	}
 	chip->adapter[0] = '\0';
-	for (size_t i = 0; pins[i].name; i++)
-		if (!(pins[i].flags & PIN_OPTIONAL) || line_spec_wired(&chip->line[i]))
-			line_spec_parse(pins[i].name, &chip->line[i]);
 }

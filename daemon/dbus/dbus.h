@@ -46,7 +46,7 @@ struct dbus_properties {
 	bool online;
 	bool power;
 	uint8_t brightness;
-	uint64_t keys_down;
+	uint64_t keys_down[MODULES_MAX];
 	uint64_t errors;
 	uint64_t recoveries;
 	struct error error;

@@ -31,15 +31,17 @@ static const struct signal signals[] = {
 
 static struct dbus_properties properties_of(const struct panel *panel)
 {
-	return (struct dbus_properties){
+	struct dbus_properties properties = {
 		.online = panel->state == PANEL_ONLINE,
 		.power = panel->settings.power,
 		.brightness = panel_brightness(panel),
-		.keys_down = panel->keys_down,
 		.errors = panel->errors,
 		.recoveries = panel->recoveries,
 		.error = panel->error,
 	};
+
+	memcpy(properties.keys_down, panel->keys_down, sizeof(properties.keys_down));
+	return properties;
 }
 
 static struct dbus_object *find(const struct dbus *dbus, const char *panel)
@@ -176,7 +178,7 @@ static void emit_changes(struct dbus_object *object, const struct panel *panel)
 		{ "Error", !streq(now.error.message, old->error.message) },
 		{ "Errors", now.errors != old->errors },
 		{ "Recoveries", now.recoveries != old->recoveries },
-		{ "KeysDown", now.keys_down != old->keys_down },
+		{ "KeysDown", memcmp(now.keys_down, old->keys_down, sizeof(now.keys_down)) != 0 },
 		{ "Power", now.power != old->power },
 		{ "Brightness", now.brightness != old->brightness },
 	};

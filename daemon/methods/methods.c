@@ -71,6 +71,6 @@ bool method_call(const struct method *method, struct call *call)
 	if (!call_ok(call))
 		json_object_put(take(call->result));
 	else if (method->waits)
-		call->mark = panel_mark(call->panel, call->mark.keys, call->mark.keys_down);
+		panel_mark(call->panel, &call->mark, monotonic_ns());
 	return call_ok(call);
 }

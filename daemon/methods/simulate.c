@@ -4,11 +4,12 @@
 #include "common/hint.h"
 #include "methods/methods.h"
 #include "methods/params.h"
+#include "panel/mount.h"
 #include "sim/board.h"
 
 static bool check_simulated(struct call *call)
 {
-	return call->panel->sim ||
+	return call->panel->config->simulate ||
 	       call_fail(call, FAILURE_UNSUPPORTED,
 			 "panel %s is not simulated; only a chip model takes made-up keys and "
 			 "faults",
@@ -61,7 +62,7 @@ void method_sim_key(struct call *call)
 
 	if (key < 0)
 		return;
-	if (sim_chip_press(call->panel->sim, raw, down) < 0)
+	if (sim_chip_press(call->panel->mount->models[0], raw, down) < 0)
 		call_fail(call, FAILURE_NOT_FOUND, "the chip model has no key %s", raw);
 	call->mark.keys = UINT64_C(1) << key;
 	call->mark.keys_down = down ? call->mark.keys : 0;
@@ -88,7 +89,7 @@ void method_sim_fault(struct call *call)
 
 	if (!param_require(call, param(call, "fault")) || !call_ok(call) || !check_simulated(call))
 		return;
-	if (sim_chip_fault(call->panel->sim, fault, active) < 0)
+	if (sim_chip_fault(call->panel->mount->models[0], fault, active) < 0)
 		call_fail(call, FAILURE_UNSUPPORTED,
 			  "the %s of panel %s, as it is wired, cannot have the fault %s",
 			  config->chip.type->name, config->name, names[fault]);

@@ -5,6 +5,7 @@
 #include "display/compose.h"
 #include "methods/events.h"
 #include "methods/methods.h"
+#include "panel/mount.h"
 #include "sim/board.h"
 
 #define VALUE_SIZE (TEXT_MAX + 1)
@@ -125,7 +126,7 @@ static json_object *keys_down_to_json(const struct panel *panel)
 	char name[NAME_SIZE];
 
 	for (unsigned key = 0; key < KEYS_MAX; key++)
-		if (panel->keys_down >> key & 1)
+		if (panel->keys_down[0] >> key & 1)
 			json_append_string(keys, panel_key_name(panel->config, key, name));
 	return keys;
 }
@@ -155,7 +156,7 @@ json_object *panel_status(const struct panel *panel)
 	json_add_string(status, "name", panel->config->name);
 	json_add_string(status, "chip", panel->config->chip.type->name);
 	json_add_string(status, "mode", panel->setup.chip.traits.mode);
-	json_add_bool(status, "simulated", panel->sim);
+	json_add_bool(status, "simulated", panel->config->simulate);
 	json_add_bool(status, "online", panel->state == PANEL_ONLINE);
 	json_add_string(status, "error", panel->error.message);
 	view_to_json(&view, status);
@@ -163,8 +164,8 @@ json_object *panel_status(const struct panel *panel)
 	json_add_count(status, "errors", panel->errors);
 	json_add_count(status, "recoveries", panel->recoveries);
 	json_add(status, "layers", layers_status(panel));
-	if (panel->sim)
-		json_add(status, "sim", model_status(panel->sim));
+	if (panel->config->simulate)
+		json_add(status, "sim", model_status(panel->mount->models[0]));
 	return status;
 }
 

@@ -1,9 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "config/modes.h"
 #include "display/compose.h"
-#include "panel/bus_thread.h"
-#include "panel/panel.h"
-#include "sim/board.h"
+#include "panel/mount.h"
 
 struct moment moment_now(void)
 {
@@ -13,13 +11,6 @@ struct moment moment_now(void)
 	clock_gettime(CLOCK_REALTIME, &wall);
 	return (struct moment){ monotonic_ns(),
 				(uint64_t)wall.tv_sec * NS_PER_S + (uint64_t)wall.tv_nsec };
-}
-
-void panel_changed(struct panel *panel)
-{
-	if (!panel->dirty)
-		sd_event_source_set_enabled(panel->draw_source, SD_EVENT_ONESHOT);
-	panel->dirty = true;
 }
 
 void panel_want_keys(struct panel *panel, uint64_t keys)
@@ -52,20 +43,9 @@ bool panel_can_light(const struct panel *panel, const struct bitmap *positions)
 
 void panel_look(const struct panel *panel, struct panel_view *view)
 {
-	const struct frame *frame = &panel->order.frame;
-
 	*view = (struct panel_view){ .power = panel->settings.power,
 				     .brightness = panel_brightness(panel) };
-	if (panel->sim) {
-		struct sim_view model;
-
-		sim_chip_look(panel->sim, &model);
-		view->lit = model.lit;
-		view->blink = model.blink;
-	} else if (frame->power) {
-		view->lit = frame->lit;
-		view->blink = frame->blink;
-	}
+	mount_look(panel->mount, &panel->order.frame, view);
 }
 
 /* Without a layout nothing tells the mode, so it follows the raw positions that are lit. */
@@ -74,7 +54,7 @@ static void follow_mode(struct panel *panel, const struct bitmap *lit)
 	const unsigned mode = panel->setup.chip.mode;
 
 	if (modes_follow(&panel->setup.chip, lit) && panel->setup.chip.mode != mode)
-		device_set_up(panel->device, &panel->setup);
+		panel->setup_changed = true;
 }
 
 /* Fills in the positions and returns when they next change. */
@@ -130,7 +110,7 @@ static uint64_t draw_frame(struct panel *panel, struct moment now, struct frame 
 		       min_u64(slot.deadline, sounding ? settings->tone_until : NEVER));
 }
 
-/* The feeding starts here and is done on the bus thread, so it stops if either hangs. */
+/* The feeding starts here and is done by the worker, so it stops if either hangs. */
 static bool feed_due(struct panel *panel, uint64_t now)
 {
 	const uint32_t feed_ms = panel->setup.chip.traits.feed_ms;
@@ -151,27 +131,26 @@ static void set_timer(const struct panel *panel, uint64_t deadline)
 				    deadline == NEVER ? SD_EVENT_OFF : SD_EVENT_ONESHOT);
 }
 
-void panel_draw(struct panel *panel)
+void panel_draw(struct panel *panel, struct moment now)
 {
-	const struct moment now = moment_now();
 	const size_t layer_count = panel->layers.count;
 	uint64_t deadline = layers_expire(&panel->layers, now.monotonic);
 	const bool changed = panel->dirty || panel->layers.count != layer_count;
 	struct frame frame;
 
 	deadline = min_u64(deadline, draw_frame(panel, now, &frame));
-	if (feed_due(panel, now.monotonic) || changed ||
+	if (feed_due(panel, now.monotonic) || changed || panel->setup_changed ||
 	    !frame_equal(&frame, &panel->order.frame)) {
 		panel->order.frame = frame;
 		panel->order.serial++;
-		device_order(panel->device, &panel->order);
-		if (panel->bus)
-			bus_thread_wake(panel->bus);
+		mount_send(panel->mount, &panel->order,
+			   panel->setup_changed ? &panel->setup : NULL);
+		panel->setup_changed = false;
 	}
 	panel->dirty = false;
 	if (panel->setup.chip.traits.feed_ms)
 		deadline = min_u64(deadline, panel->next_feed);
-	set_timer(panel, min_u64(deadline, panel_settle_waiters(panel)));
+	set_timer(panel, min_u64(deadline, panel_settle_waiters(panel, now.monotonic)));
 	if (changed)
 		announce(panel->context, &(struct event){ .kind = EVENT_CONTENT, .panel = panel });
 }

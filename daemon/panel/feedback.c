@@ -1,87 +1,42 @@
 /* SPDX-License-Identifier: MIT */
+/* From a worker's reports to a panel's state and its listeners. */
 #include <errno.h>
 
-#include "panel/bus_thread.h"
 #include "panel/panel.h"
-
-/* Longer than any chip takes to notice a key and its release. */
-#define KEY_WAIT_MS 500
-
-void announce(struct panel_context *context, const struct event *event)
-{
-	list_for_each (struct listener, listener, &context->listeners, link)
-		listener->hear(listener, event);
-}
 
 static void announce_kind(const struct panel *panel, enum event_kind kind)
 {
 	announce(panel->context, &(struct event){ .kind = kind, .panel = panel });
 }
 
-struct mark panel_mark(struct panel *panel, uint64_t keys, uint64_t keys_down)
-{
-	const struct panel_config *config = panel->config;
-	const uint64_t wait_ms = KEY_WAIT_MS + config->key_poll_ms + config->key_timing.debounce_ms;
-
-	panel_changed(panel);
-	keys &= panel->order.wanted_keys;
-	return (struct mark){ panel->order.serial + 1, keys, keys_down,
-			      keys ? monotonic_ns() + wait_ms * NS_PER_MS : NEVER };
-}
-
-bool panel_reached(const struct panel *panel, const struct mark *mark)
-{
-	if (panel->state == PANEL_OFFLINE)
-		return true;
-	return panel->done_serial >= mark->serial &&
-	       (((panel->keys_down ^ mark->keys_down) & mark->keys) == 0 ||
-		monotonic_ns() >= mark->deadline);
-}
-
-void panel_wait(struct panel *panel, struct waiter *waiter)
-{
-	list_append(&panel->waiters, &waiter->link);
-	/* Drawing sets the timer. */
-	if (waiter->mark.deadline != NEVER)
-		panel_changed(panel);
-}
-
-uint64_t panel_settle_waiters(struct panel *panel)
-{
-	const uint64_t now = monotonic_ns();
-	uint64_t deadline = NEVER;
-
-	list_for_each (struct waiter, waiter, &panel->waiters, link) {
-		if (panel_reached(panel, &waiter->mark)) {
-			list_remove(&waiter->link);
-			waiter->done(waiter, panel->state == PANEL_ONLINE);
-		} else if (now < waiter->mark.deadline) {
-			deadline = min_u64(deadline, waiter->mark.deadline);
-		}
-	}
-	return deadline;
-}
-
-/* Listeners get a press first and one release last, whatever the bus thread has seen meanwhile. */
+/* Listeners get a press first and one release last, whatever the worker has seen meanwhile. */
 static void pass_key(struct panel *panel, struct key_event key)
 {
 	const uint64_t bit = UINT64_C(1) << key.key;
-	const bool down = panel->keys_down & bit;
+	const bool down = panel->keys_down[key.module] & bit;
 
 	if (down == (key.action == KEY_ACTION_PRESS))
 		return;
 	if (key.action == KEY_ACTION_PRESS || key.action == KEY_ACTION_RELEASE)
-		panel->keys_down ^= bit;
+		panel->keys_down[key.module] ^= bit;
 	panel->key_events++;
-	announce(panel->context, &(struct event){ EVENT_KEY, panel, key });
+	announce(panel->context, &(struct event){ .kind = EVENT_KEY, .panel = panel, .key = key });
 }
 
-void panel_release_keys(struct panel *panel)
+static void release_module(struct panel *panel, uint8_t module, uint64_t now)
 {
-	while (panel->keys_down)
-		pass_key(panel, (struct key_event){ monotonic_ns(),
-						    (uint8_t)__builtin_ctzll(panel->keys_down),
-						    KEY_ACTION_RELEASE, 0 });
+	struct key_event release = { .time = now, .action = KEY_ACTION_RELEASE, .module = module };
+
+	while (panel->keys_down[module]) {
+		release.key = (uint8_t)__builtin_ctzll(panel->keys_down[module]);
+		pass_key(panel, release);
+	}
+}
+
+void panel_release_keys(struct panel *panel, uint64_t now)
+{
+	for (uint8_t module = 0; module < MODULES_MAX; module++)
+		release_module(panel, module, now);
 }
 
 static void set_online(struct panel *panel)
@@ -98,19 +53,18 @@ static void set_online(struct panel *panel)
 	announce_kind(panel, EVENT_STATE);
 }
 
-static void set_offline(struct panel *panel, const char *why)
+static void set_offline(struct panel *panel, const struct error *why)
 {
-	error_set(&panel->error, -EIO, "%s", why);
+	panel->error = *why;
 	if (panel->state == PANEL_OFFLINE)
 		return;
-	panel_release_keys(panel);
 	panel->state = PANEL_OFFLINE;
 	panel->errors++;
-	log_write(&panel->log, LOG_ERR, "offline: %s", why);
+	log_write(&panel->log, LOG_ERR, "offline: %s", why->message);
 	announce_kind(panel, EVENT_STATE);
 }
 
-static void count_faults(struct panel *panel, const struct device_report *report)
+static void count_faults(struct panel *panel, const struct job_report *report)
 {
 	const unsigned faults = report->glitches + report->repairs;
 
@@ -137,30 +91,53 @@ static void announce_view(struct panel *panel)
 	announce_kind(panel, EVENT_FRAME);
 }
 
-void panel_collect(struct panel *panel)
+static void follow_state(struct panel *panel, const struct job_report *report)
 {
-	struct device_report report;
-
-	device_take_report(panel->device, &report);
-	if (panel->bus && bus_thread_busy(panel->bus) >= BUS_STALL)
-		set_offline(
-			panel,
-			"a transfer on its bus is not finishing; something may be holding a line");
-	else if (report.online)
+	if (report->online && !report->went_offline)
 		set_online(panel);
-	else if (report.serial)
-		set_offline(panel, report.error.message);
+	for (size_t i = 0; i < report->event_count; i++) {
+		const struct key_event key = report->events[i];
 
-	if (report.serial)
-		panel->done_serial = report.serial;
-	for (size_t i = 0; i < report.event_count && panel->state == PANEL_ONLINE; i++)
-		pass_key(panel, report.events[i]);
-	if (report.ticks) {
-		panel->ticks += report.ticks;
-		announce(panel->context,
-			 &(struct event){ EVENT_TICK, panel, { .time = report.tick_time } });
+		if (key.key == EVERY_KEY)
+			release_module(panel, key.module, key.time);
+		else
+			pass_key(panel, key);
 	}
-	count_faults(panel, &report);
+	/* An outage is told even if it was over before its report was read. */
+	if (report->went_offline || (report->serial && !report->online))
+		set_offline(panel, &report->error);
+	if (report->online)
+		set_online(panel);
+	panel->chips_online = report->chips_online;
+}
+
+static void follow_stall(struct panel *panel, uint64_t now)
+{
+	struct error why;
+
+	error_set(&why, -ETIMEDOUT,
+		  "a transfer on its bus is not finishing" REMEDY
+		  "something may be holding a line");
+	panel_release_keys(panel, now);
+	panel->chips_online = 0;
+	set_offline(panel, &why);
+}
+
+void panel_collect(struct panel *panel, const struct job_report *report, bool stuck, uint64_t now)
+{
+	if (stuck)
+		follow_stall(panel, now);
+	else
+		follow_state(panel, report);
+	if (report->serial)
+		panel->done_serial = report->serial;
+	if (report->ticks) {
+		panel->ticks += report->ticks;
+		announce(panel->context, &(struct event){ .kind = EVENT_TICK,
+							  .panel = panel,
+							  .key.time = report->tick_time });
+	}
+	count_faults(panel, report);
 	announce_view(panel);
-	panel_settle_waiters(panel);
+	panel_settle_waiters(panel, now);
 }

@@ -1,8 +1,8 @@
 daemon_sources += files(
-	'bus_thread.c',
-	'device.c',
 	'draw.c',
 	'feedback.c',
+	'listeners.c',
+	'mount.c',
 	'panel.c',
 	'panels.c',
 	'wall_watch.c',

@@ -8,19 +8,17 @@
 #include "config/config.h"
 #include "display/layers.h"
 #include "log.h"
-#include "panel/device.h"
+#include "worker/pool.h"
 
-struct bus_thread;
+struct mount;
 struct panel;
-struct sim_board;
-struct sim_chip;
 
 enum event_kind {
 	EVENT_KEY,
 	EVENT_STATE,
 	EVENT_FRAME,
 	EVENT_TICK,
-	/* Has no panel. */
+	/* This is the one kind that has no panel. */
 	EVENT_RELOAD,
 	/* Clients cannot subscribe to the rest. */
 	EVENT_CONTENT,
@@ -42,7 +40,8 @@ struct listener {
 /* A panel's changes up to some moment. It is reached when they are out, or the panel offline. */
 struct mark {
 	uint64_t serial;
-	/* If not 0, these keys must also be as in `keys_down`, or else `deadline` have passed. */
+	/* These keys of this module must also be as in `keys_down`, unless `deadline` passes. */
+	uint8_t module;
 	uint64_t keys;
 	uint64_t keys_down;
 	uint64_t deadline;
@@ -59,6 +58,7 @@ struct waiter {
 struct panel_context {
 	sd_event *loop;
 	struct board host;
+	struct pool pool;
 	struct list listeners;
 };
 
@@ -94,14 +94,14 @@ struct panel {
 	struct layers layers;
 	struct panel_settings settings;
 
-	struct device_setup setup;
-	struct device *device;
-	struct bus_thread *bus;
-	struct sim_board *sim_board;
-	struct sim_chip *sim;
-
-	struct device_order order;
+	struct mount *mount;
+	struct job_setup setup;
+	/* The setup goes to the worker with the next order. */
+	bool setup_changed;
+	struct job_order order;
 	uint64_t done_serial;
+	/* The order that a start, a reload or a stop waits for. */
+	uint64_t awaited_serial;
 	uint64_t next_feed;
 	/* Changes are gathered and drawn once, when the event loop gets round to it. */
 	bool dirty;
@@ -109,50 +109,56 @@ struct panel {
 	struct list waiters;
 	sd_event_source *draw_source;
 	sd_event_source *timer_source;
-	sd_event_source *report_source;
 
 	enum panel_state state;
+	size_t chips_online;
 	struct error error;
 	uint64_t errors;
 	uint64_t recoveries;
-	uint64_t keys_down;
+	uint64_t keys_down[MODULES_MAX];
 	uint64_t key_events;
 	uint64_t ticks;
 	struct panel_view announced;
 };
 
-/* panel.c: its life. A panel is attached to a device, and the device to a bus, in panels.c. */
+/* Each of these files calls only into those below it. Times named `now` are monotonic. */
 
-/* NULL without memory. */
+/* panel.c: its life. */
+
+/* Returns NULL without memory. */
 struct panel *panel_new(struct panel_context *context);
 void panel_free(struct panel *panel);
-/* The old configuration must still be valid. Its layers move over; the device stays if it can. */
-void panel_configure(struct panel *panel, const struct panel_config *config);
-/* Gives it a device if it has none. */
-int panel_attach(struct panel *panel);
-/* Replaces what shows with the configured stop text, or freezes it. */
-void panel_stop(struct panel *panel);
+/* The old configuration must still be valid. Its layers move over; the mount stays if it fits. */
+void panel_configure(struct panel *panel, const struct panel_config *config, struct moment now);
+/* Gives it a mount if it has none. It cannot be drawn without one. */
+int panel_mount(struct panel *panel);
+/* Draws the configured stop text in place of what shows, or freezes that. */
+void panel_stop(struct panel *panel, struct moment now);
 void panel_end_start_text(struct panel *panel);
 
-/* draw.c: from layers to the bus. */
+/* feedback.c: from the worker to listeners and waiters. */
+
+void panel_collect(struct panel *panel, const struct job_report *report, bool stuck, uint64_t now);
+void panel_release_keys(struct panel *panel, uint64_t now);
+
+/* draw.c: from layers to the worker. */
 
 struct moment moment_now(void);
-/* After any change to the layers or settings. */
-void panel_changed(struct panel *panel);
-void panel_draw(struct panel *panel);
+void panel_draw(struct panel *panel, struct moment now);
 void panel_want_keys(struct panel *panel, uint64_t keys);
 uint8_t panel_brightness(const struct panel *panel);
 /* Whether the chip has a mode for all of these positions at once. */
 bool panel_can_light(const struct panel *panel, const struct bitmap *positions);
 void panel_look(const struct panel *panel, struct panel_view *view);
 
-/* feedback.c: from the bus to listeners and waiters. */
+/* listeners.c */
 
 void announce(struct panel_context *context, const struct event *event);
-void panel_collect(struct panel *panel);
-struct mark panel_mark(struct panel *panel, uint64_t keys, uint64_t keys_down);
-bool panel_reached(const struct panel *panel, const struct mark *mark);
+/* Call this after any change to the layers or settings. */
+void panel_changed(struct panel *panel);
+/* Makes `mark`, whose keys the caller may have set, stand for all changes so far. */
+void panel_mark(struct panel *panel, struct mark *mark, uint64_t now);
+bool panel_reached(const struct panel *panel, const struct mark *mark, uint64_t now);
 void panel_wait(struct panel *panel, struct waiter *waiter);
 /* Ends the waits that are over, and returns when the next runs out of time. */
-uint64_t panel_settle_waiters(struct panel *panel);
-void panel_release_keys(struct panel *panel);
+uint64_t panel_settle_waiters(struct panel *panel, uint64_t now);

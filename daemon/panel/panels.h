@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* All the panels of one configuration, and the threads of their buses. */
+/* All the panels of one configuration. No call here waits for a bus. */
 
 #include "panel/panel.h"
 #include "panel/wall_watch.h"
@@ -12,27 +12,28 @@ struct panels {
 	/* In the order of the file. */
 	struct panel *panel[PANELS_MAX];
 	size_t count;
-	struct bus_thread *bus[PANELS_MAX];
-	size_t bus_count;
 	struct wall_watch wall_watch;
 };
 
 /* `trace` may be NULL. */
 void panels_init(struct panels *panels, sd_event *loop, struct trace *trace);
+/* The workers close the chips afterwards; panels_settled() tells when they have. */
 void panels_clear(struct panels *panels);
 
 /*
- * Stops the bus threads and takes over `config`. A panel that keeps its name keeps its layers,
+ * Takes ownership of `config`. A panel that keeps its name keeps its layers,
  * and one that keeps its wiring keeps its chip running. After a failure only panels_clear() is
  * safe.
  */
 int panels_configure(struct panels *panels, struct config *config);
-/* Starts the bus threads, and waits for every panel to come up or fail. */
+/* Draws every panel, and gives the new ones to their workers. */
 int panels_start(struct panels *panels);
-/* Shows the stop texts and waits for them to go out. */
+/* Draws what is to stay on the glass when the daemon has gone. */
 void panels_stop(struct panels *panels);
+/* Whether what the calls above began has been done, on every bus that is not stuck. */
+bool panels_settled(const struct panels *panels);
 
 struct panel *panels_find(const struct panels *panels, const char *name);
 
-/* The longest that any bus has been inside its present transfer. */
-uint64_t panels_busy(const struct panels *panels);
+/* The longest that any panel's bus has made no progress. */
+uint64_t panels_delay(const struct panels *panels, uint64_t now);

@@ -127,7 +127,7 @@ static void send_finished(struct rpc *rpc)
 
 		struct panel *panel = panels_find(rpc->session.api->panels, reply.panel);
 
-		if (panel && !panel_reached(panel, &reply.mark)) {
+		if (panel && !panel_reached(panel, &reply.mark, monotonic_ns())) {
 			rpc->waiter.mark = reply.mark;
 			panel_wait(panel, &rpc->waiter);
 			return;

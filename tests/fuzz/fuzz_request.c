@@ -14,7 +14,7 @@ static void ignore_wake(struct rpc *rpc)
 	(void)rpc;
 }
 
-/* The bus threads are not started: an offline panel answers at once, so a run repeats exactly. */
+/* The workers are not started: an offline panel answers at once, so a run repeats exactly. */
 static void set_up(void)
 {
 	sd_event *loop;
@@ -73,7 +73,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	for (char *rest = text, *line; (line = strsep(&rest, "\n"));) {
 		rpc_take_line(&rpc, line, strlen(line));
 		assert(rpc_idle(&rpc));
-		panel_draw(panel);
+		panel_draw(panel, moment_now());
 		check_replies(&rpc.out);
 	}
 	rpc_close(&rpc);

@@ -5,7 +5,7 @@
 
 #include "panel/panels.h"
 
-struct supervisor {
+struct notifier {
 	struct panels *panels;
 	struct listener listener;
 	sd_event_source *watchdog_source;
@@ -14,11 +14,11 @@ struct supervisor {
 	struct error reload_error;
 };
 
-/* Says that the daemon is ready. After a failure, supervisor_stop() is still needed. */
-int supervisor_start(struct supervisor *supervisor, struct panels *panels);
-/* Also takes a zeroed one. */
-void supervisor_stop(struct supervisor *supervisor);
+/* Says that the daemon is ready. After a failure, notifier_stop() is still needed. */
+int notifier_start(struct notifier *notifier, struct panels *panels);
+/* It may also be one that is zeroed and was never started. */
+void notifier_stop(struct notifier *notifier);
 
-void supervisor_reloading(void);
+void notifier_reloading(void);
 /* `failure` is NULL after a success. */
-void supervisor_reloaded(struct supervisor *supervisor, const char *failure);
+void notifier_reloaded(struct notifier *notifier, const char *failure);

@@ -1,0 +1,176 @@
+/* SPDX-License-Identifier: MIT */
+#include "panel/mount.h"
+
+#include <errno.h>
+#include <stdio.h>
+
+#include "bus/trace.h"
+#include "sim/board.h"
+
+bool mount_fits(const struct panel_config *a, const struct panel_config *b)
+{
+	for (size_t i = 0; i < CHIP_PINS_MAX; i++)
+		if (!line_spec_equal(&a->chip.line[i], &b->chip.line[i]))
+			return false;
+	return a->simulate == b->simulate && a->chip.type == b->chip.type &&
+	       a->chip.address == b->chip.address && streq(a->chip.adapter, b->chip.adapter) &&
+	       streq(a->name, b->name);
+}
+
+static void free_mount(struct ticket *ticket)
+{
+	struct mount *mount = container_of(ticket, struct mount, ticket);
+
+	if (ticket->job)
+		job_free(ticket->job);
+	for (size_t i = 0; i < MODULES_MAX; i++)
+		if (mount->models[i])
+			sim_chip_remove(mount->models[i]);
+	if (mount->sim_board && sim_board_empty(mount->sim_board))
+		sim_board_free(mount->sim_board);
+	free(mount);
+}
+
+static void pass_report(struct ticket *ticket, const struct job_report *report, bool stuck)
+{
+	const struct mount *mount = container_of(ticket, struct mount, ticket);
+
+	mount->on_report(mount->panel, report, stuck);
+}
+
+/* A simulated panel goes on the board of one that it shares a line with, as a real one would. */
+static struct sim_board *find_sim_board(const struct mount *mount)
+{
+	list_for_each (struct ticket, other, &mount->panel->context->pool.tickets, link) {
+		struct sim_board *board = container_of(other, struct mount, ticket)->sim_board;
+
+		if (board && other->fate != JOB_END && tickets_share_a_line(&mount->ticket, other))
+			return board;
+	}
+	return sim_board_new(SIM_REAL_TIME);
+}
+
+static int add_model(struct mount *mount, const struct chip_config *chip, struct sim_chip **model)
+{
+	const struct chip_family *family = chip->type->family;
+	char names[CHIP_PINS_MAX][LINE_SPEC_TEXT_MAX];
+	struct sim_wire wires[CHIP_PINS_MAX + 1] = { 0 };
+	size_t count = 0;
+
+	for (size_t i = 0; family->pins[i].name; i++)
+		if (line_spec_wired(&chip->line[i]))
+			wires[count++] =
+				(struct sim_wire){ family->pins[i].name,
+						   line_spec_format(names[i], &chip->line[i]) };
+	/* The model has its own idea of the usual address, which puts the driver's to the test. */
+	return sim_board_attach(mount->sim_board, chip->type->name, wires,
+				chip->address == family->address ? 0 : chip->address, model);
+}
+
+static int simulate(struct mount *mount, struct board **board)
+{
+	mount->sim_board = find_sim_board(mount);
+	if (!mount->sim_board)
+		return -ENOMEM;
+	*board = sim_board_base(mount->sim_board);
+	if (sim_board_empty(mount->sim_board))
+		(*board)->trace = mount->panel->context->host.trace;
+	mount->ticket.whole_board = true;
+	mount->ticket.realtime = false;
+	return add_model(mount, &mount->panel->config->chip, &mount->models[0]);
+}
+
+static void list_lines(struct ticket *ticket, const struct chip_config *chip)
+{
+	for (size_t i = 0; i < CHIP_PINS_MAX; i++)
+		if (line_spec_wired(&chip->line[i]))
+			ticket->lines[ticket->line_count++] = chip->line[i];
+	if (chip->adapter[0])
+		memcpy(ticket->lines[ticket->line_count++].name, chip->adapter, LINE_TEXT_MAX);
+}
+
+static void trace_lines(struct panel *panel, const struct board *board)
+{
+	const struct chip_config *chip = &panel->config->chip;
+	const struct chip_pin *pins = chip->type->family->pins;
+	int r = 0;
+
+	for (size_t i = 0; board->trace && pins[i].name && r >= 0; i++)
+		if (line_spec_wired(&chip->line[i]))
+			r = trace_add_line(board->trace, board, &chip->line[i], panel->config->name,
+					   pins[i].name);
+	if (r < 0)
+		log_write(&panel->log, LOG_WARNING, "its lines are not traced: %s", strerror(-r));
+}
+
+static int build(struct mount *mount)
+{
+	struct panel *panel = mount->panel;
+	const struct panel_config *config = panel->config;
+	struct board *board = &panel->context->host;
+
+	list_lines(&mount->ticket, &config->chip);
+
+	const int r = config->simulate ? simulate(mount, &board) : 0;
+
+	if (r < 0)
+		return r;
+	trace_lines(panel, board);
+	mount->ticket.job = job_new(board, &config->chip, 1);
+	return mount->ticket.job ? pool_add(&panel->context->pool, &mount->ticket) : -errno;
+}
+
+int mount_new(struct panel *panel, mount_report_handler *on_report, struct mount **mount)
+{
+	struct mount *new = calloc(1, sizeof(*new) + (CHIP_PINS_MAX + 1) * sizeof(*new->lines));
+
+	if (!new)
+		return -ENOMEM;
+	new->panel = panel;
+	new->on_report = on_report;
+	new->ticket = (struct ticket){ .lines = new->lines,
+				       .realtime = panel->config->chip.traits.realtime,
+				       .on_report = pass_report,
+				       .on_end = free_mount };
+
+	const int r = build(new);
+
+	if (r < 0)
+		free_mount(&new->ticket);
+	else
+		*mount = new;
+	return r;
+}
+
+void mount_end(struct mount *mount)
+{
+	if (!mount)
+		return;
+	if (ticket_stuck(&mount->ticket))
+		log_write(&mount->panel->log, LOG_WARNING,
+			  "its lines stay in use until the transfer on its bus returns");
+	pool_end(&mount->ticket);
+}
+
+void mount_send(const struct mount *mount, const struct job_order *order, struct job_setup *setup)
+{
+	/* A refresh can change what a model shows. */
+	if (setup)
+		setup->report_refreshes = mount->sim_board;
+	ticket_send(&mount->ticket, order, setup);
+}
+
+void mount_look(const struct mount *mount, const struct frame *frame, struct panel_view *view)
+{
+	if (!mount->sim_board && frame->power) {
+		view->lit = frame->lit;
+		view->blink = frame->blink;
+	}
+	for (size_t i = 0; i < MODULES_MAX && mount->models[i]; i++) {
+		struct sim_view model;
+
+		sim_chip_look(mount->models[i], &model);
+		bitmap_add_module(&view->lit, &model.lit, i);
+		bitmap_add_module(&view->blink, &model.blink, i);
+	}
+}

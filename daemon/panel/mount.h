@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/*
+ * What is built under a panel for one wiring: its job, on this machine's board or on a simulated
+ * one. Nothing else in panel/ or worker/ knows which. A mount outlives its panel until the worker
+ * has closed the chips.
+ */
+
+#include "panel/panel.h"
+
+struct sim_board;
+struct sim_chip;
+
+typedef void mount_report_handler(struct panel *panel, const struct job_report *report, bool stuck);
+
+struct mount {
+	struct ticket ticket;
+	struct panel *panel;
+	mount_report_handler *on_report;
+	/* Under simulation, the board and a model for each module, from left to right. */
+	struct sim_board *sim_board;
+	struct sim_chip *models[MODULES_MAX];
+	struct line_spec lines[];
+};
+
+/* Whether a mount that was built for one configuration serves the other. */
+bool mount_fits(const struct panel_config *a, const struct panel_config *b);
+
+int mount_new(struct panel *panel, mount_report_handler *on_report, struct mount **mount);
+/* Takes ownership of the mount, and frees it when its last order is out. It may be NULL. */
+void mount_end(struct mount *mount);
+
+/* `setup` is NULL if it has not changed. */
+void mount_send(const struct mount *mount, const struct job_order *order, struct job_setup *setup);
+/* Adds what is lit to `view`: what the models show, or else `frame`, which is the last one sent. */
+void mount_look(const struct mount *mount, const struct frame *frame, struct panel_view *view);

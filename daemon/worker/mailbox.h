@@ -1,0 +1,83 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/*
+ * The messages between the main thread and the worker that runs a job. An order replaces any that
+ * is still unread, and a report adds to one, so neither side ever waits for the other.
+ */
+
+#include "chips/chip.h"
+#include "keys/keys.h"
+
+/* What a reload can change without new wiring. */
+struct job_setup {
+	/* The options and mode of every chip. Its lines and address are not used. */
+	struct chip_config chip;
+	struct key_timing key_timing;
+	uint32_t key_poll_ms;
+	uint32_t refresh_ms;
+	/* Every refresh is reported, for an observer that looks at the chips themselves. */
+	bool report_refreshes;
+};
+
+struct job_order {
+	/* Counts up from 1. */
+	uint64_t serial;
+	struct frame frame;
+	/* The same keys are read on every module. */
+	uint64_t wanted_keys;
+	/* The chips' watchdogs are fed whenever this changes. */
+	uint64_t feeds;
+};
+
+enum job_fate {
+	JOB_STAY,
+	/* The worker gives the job back with its chips open, for another worker to take. */
+	JOB_MOVE,
+	/* The worker carries out the last order, closes the chips and gives the job back. */
+	JOB_END,
+};
+
+/* Stands for the key in the event that releases all keys of a module that goes offline. */
+#define EVERY_KEY KEYS_MAX
+
+struct job_report {
+	/* The order that has gone out, or 0 before the first. */
+	uint64_t serial;
+	size_t chips_online;
+	/* Every chip is online. If not, `error` is about the first that is not. */
+	bool online;
+	struct error error;
+	/* The rest counts from the last report. */
+	bool returned;
+	bool went_offline;
+	unsigned glitches;
+	unsigned repairs;
+	uint32_t ticks;
+	uint64_t tick_time;
+	size_t event_count;
+	struct key_event events[2 * KEYS_MAX];
+};
+
+struct mailbox {
+	pthread_mutex_t lock;
+	/* Readable when there is a new report. */
+	int report_fd;
+	struct job_setup setup;
+	bool has_setup;
+	struct job_order order;
+	enum job_fate fate;
+	struct job_report report;
+};
+
+/* For the main thread. `setup` is NULL if it has not changed. */
+void mailbox_send(struct mailbox *mailbox, const struct job_order *order,
+		  const struct job_setup *setup);
+void mailbox_set_fate(struct mailbox *mailbox, enum job_fate fate);
+void mailbox_take_report(struct mailbox *mailbox, struct job_report *report);
+
+/* For the worker. The report is locked from mailbox_draft() until mailbox_publish(). */
+struct job_report *mailbox_draft(struct mailbox *mailbox);
+void mailbox_publish(struct mailbox *mailbox);
+/* Whether the report can take the events of one more scan, and of every module's failure. */
+bool mailbox_has_room(struct mailbox *mailbox);

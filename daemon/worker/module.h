@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* One chip of a job: starting it, drawing, scanning its keys, and getting over its faults. */
+
+#include "worker/mailbox.h"
+
+/* What the modules of a job have in common. */
+struct module_context {
+	struct board *board;
+	struct mailbox mailbox;
+	/* The worker's copies of the latest messages. */
+	struct job_setup setup;
+	struct job_order order;
+};
+
+struct module {
+	struct module_context *context;
+	struct chip_config config;
+	/* Its place in the panel, from 0 on the left. A chain also takes the places after it. */
+	uint8_t place;
+	/* NULL until its lines have been taken. */
+	struct chip *chip;
+	/* The chip has been told its modes, so it takes frames whether it is online or not. */
+	bool started;
+	bool online;
+	struct error error;
+	/* The chip has to be opened again with a new `config`. */
+	bool stale;
+	/* The edge descriptor was readable. */
+	bool edges;
+	uint64_t done_feeds;
+	uint64_t next_start;
+	uint64_t next_refresh;
+	uint64_t next_scan;
+	/* When the adapter's descriptor is closed, or NEVER while it is not open. */
+	uint64_t next_release;
+	struct keys keys;
+};
+
+/* Follows a new setup in the context. The chip is started again only if its own part differs. */
+void module_set_up(struct module *module, uint64_t now);
+/* Takes the lines, so that no select line on the bus floats while another chip is clocked. */
+void module_open(struct module *module, uint64_t now);
+void module_close(struct module *module);
+
+/* When module_attend() or module_refresh() next has something to do. */
+uint64_t module_deadline(const struct module *module);
+/* The descriptor to wait on for edges, or -1. */
+int module_edge_fd(const struct module *module);
+
+/* Does whichever are due of starting the chip, scanning its keys and feeding its watchdog. */
+void module_attend(struct module *module, uint64_t now);
+void module_draw(struct module *module, uint64_t now);
+void module_refresh(struct module *module, uint64_t now);
+/* Takes the module offline, to be started again a second later. */
+void module_fail(struct module *module, const struct error *why, uint64_t now);

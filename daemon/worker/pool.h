@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* Which worker runs which job. Jobs that have a line or an adapter in common share a worker. */
+
+#include "worker/worker.h"
+
+struct pool {
+	sd_event *loop;
+	struct list tickets;
+};
+
+/* The main thread's record of a job, from pool_add() until the job has ended and come back. */
+struct ticket {
+	/* The caller sets these. */
+	struct job *job;
+	/* The lines that the job uses. An adapter counts as a line of that name. */
+	struct line_spec *lines;
+	size_t line_count;
+	/* The board has one clock, so all of its jobs share a worker whatever their lines. */
+	bool whole_board;
+	bool realtime;
+	/* Also called when the bus gets stuck. It is not called after pool_end(). */
+	void (*on_report)(struct ticket *ticket, const struct job_report *report, bool stuck);
+	/* The ticket has left the pool, and the job is closed. */
+	void (*on_end)(struct ticket *ticket);
+
+	struct list link;
+	struct pool *pool;
+	sd_event_source *report_source;
+	enum job_fate fate;
+	/* NULL while the main thread has the job. It then waits for `awaited`, if for any. */
+	struct worker *worker;
+	struct worker *awaited;
+	/* The first ticket of the same bus, as pool_place() last found. */
+	const struct ticket *leader;
+};
+
+void pool_init(struct pool *pool, sd_event *loop);
+
+int pool_add(struct pool *pool, struct ticket *ticket);
+/* Asks for the job back, closed, once its last order is out. Call pool_place() afterwards. */
+void pool_end(struct ticket *ticket);
+/* Gives new jobs, which must have had their first orders, to the workers of their buses. */
+int pool_place(struct pool *pool);
+
+/* `setup` is NULL if it has not changed. */
+void ticket_send(const struct ticket *ticket, const struct job_order *order,
+		 const struct job_setup *setup);
+bool tickets_share_a_line(const struct ticket *a, const struct ticket *b);
+/* Whether a stall holds the job up, and for how long its bus has not moved. */
+bool ticket_stuck(const struct ticket *ticket);
+uint64_t ticket_delay(const struct ticket *ticket, uint64_t now);
