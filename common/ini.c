@@ -6,6 +6,7 @@
 #include "common/text_file.h"
 #include "common/utf8.h"
 
+#define DIGITS "0123456789"
 #define BLANKS " \t\f\v"
 
 struct parser {
@@ -95,7 +96,7 @@ static int add_section(struct parser *parser, const char *header)
 	return 0;
 }
 
-static int add_entry(struct parser *parser, const char *key, const char *value)
+static int add_entry(struct parser *parser, const char *key, const char *value, const char *comment)
 {
 	struct ini_file *file = parser->file;
 
@@ -124,10 +125,11 @@ static int add_entry(struct parser *parser, const char *key, const char *value)
 		return -ENOMEM;
 	section->entries = entries;
 
-	const struct ini_entry entry = { strdup(key), strdup(value), parser->line };
+	const struct ini_entry entry = { strdup(key), strdup(value), strdup(comment),
+					 parser->line };
 
 	entries[section->count++] = entry;
-	return entry.key && entry.value ? 0 : -ENOMEM;
+	return entry.key && entry.value && entry.comment ? 0 : -ENOMEM;
 }
 
 static int parse_header(struct parser *parser, char *line)
@@ -150,9 +152,12 @@ static int parse_pair(struct parser *parser, char *line)
 {
 	char *sign = line + strcspn(line, "=:;");
 	const bool paired = sign > line && *sign && *sign != ';';
+	autofree char *whole = strdup(line);
 	const char *value = paired ? clean_value(sign + 1) : "";
 	const char *problem;
 
+	if (!whole)
+		return -ENOMEM;
 	*sign = '\0';
 	if (!value)
 		problem = "a value that starts with a quote must end with the same one";
@@ -161,7 +166,7 @@ static int parse_pair(struct parser *parser, char *line)
 	else if (!paired)
 		problem = "expected key = value, [section] or a comment after # or ;";
 	else
-		return add_entry(parser, trim(line), value);
+		return add_entry(parser, trim(line), value, whole + (value - line) + strlen(value));
 	ini_problem(parser->file, parser, "%s", problem);
 	return 0;
 }
@@ -195,6 +200,34 @@ int ini_file_read(struct ini_file *file, struct error *error)
 	return r < 0 ? error_set(error, r, "out of memory") : 0;
 }
 
+/* Times, positions and addresses are what people list, and no comment in words starts like one. */
+static bool starts_like_a_list(const char *text)
+{
+	const size_t digits = strspn(text, DIGITS);
+
+	return strncasecmp(text, "0x", 2) == 0 ||
+	       (digits > 0 && text[digits] == ':' && strspn(text + digits + 1, DIGITS) > 0);
+}
+
+void ini_check_comments(const struct ini_file *file)
+{
+	for (size_t i = 0; i < file->count; i++) {
+		for (size_t j = 0; j < file->sections[i].count; j++) {
+			const struct ini_entry *entry = &file->sections[i].entries[j];
+			const char *sign = entry->comment + strspn(entry->comment, BLANKS);
+			const char *words = sign + strspn(sign, ";" BLANKS);
+
+			if (*sign == ';' && strspn(entry->value, DIGITS) > 0 &&
+			    starts_like_a_list(words))
+				ini_warning(file, entry,
+					    "\"%s\" is a comment, not a part of %s" REMEDY
+					    "put a comma for the ; if it is meant to count, or "
+					    "else a #",
+					    words, entry->key);
+		}
+	}
+}
+
 void ini_file_clear(struct ini_file *file)
 {
 	for (size_t i = 0; i < file->count; i++) {
@@ -203,6 +236,7 @@ void ini_file_clear(struct ini_file *file)
 		for (size_t j = 0; j < section->count; j++) {
 			free(section->entries[j].key);
 			free(section->entries[j].value);
+			free(section->entries[j].comment);
 		}
 		free(section->entries);
 		free(section->kind);

@@ -18,6 +18,8 @@
 struct ini_entry {
 	char *key;
 	char *value;
+	/* All that follows the value on its line, from a closing quote or blanks on. */
+	char *comment;
 	unsigned line;
 };
 
@@ -46,6 +48,13 @@ const struct ini_entry *ini_find(const struct ini_section *section, const char *
 /* Reports a mistake on the line of `where`, which is an entry or a section. */
 #define ini_problem(file, where, ...)                                                              \
 	report_add((file)->report, (file)->path, (where)->line, __VA_ARGS__)
+#define ini_warning(file, where, ...)                                                              \
+	((file)->report->warnings                                                                  \
+		 ? report_add((file)->report->warnings, (file)->path, (where)->line, __VA_ARGS__)  \
+		 : (void)0)
+
+/* Warns of each comment after a value that looks like the rest of a list, cut off by a ; */
+void ini_check_comments(const struct ini_file *file);
 
 /* Splits a value at spaces and commas, in place. Returns NULL after the last word. */
 char *ini_next_word(char **rest);

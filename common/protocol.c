@@ -4,7 +4,7 @@
 #include "common/util.h"
 
 const char *const align_words[] = { "auto", "left", "right", "center", NULL };
-const char *const scroll_words[] = { "loop", "once", NULL };
+const char *const scroll_words[] = { "loop", "once", "wrap", NULL };
 const char *const action_words[] = { "press", "release", "hold", "repeat", NULL };
 const char *const event_words[] = { "key", "state", "frame", "tick", "reload", NULL };
 

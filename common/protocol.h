@@ -17,6 +17,7 @@ enum align {
 enum scroll {
 	SCROLL_LOOP,
 	SCROLL_ONCE,
+	SCROLL_WRAP,
 };
 
 enum key_action {

@@ -5,15 +5,22 @@
 
 #define REPORT_MESSAGES_MAX 25
 
-/* What is wrong with the files, as "file:line: message". Starts zeroed. */
+/* What is wrong with the files, as "file:line: message". It starts zeroed. */
 struct report {
-	/* Goes on counting past the messages that are kept. */
+	/* What does not stop a file from being used goes here, unless this is NULL. */
+	struct report *warnings;
+	/* This goes on counting past the messages that are kept. */
 	size_t problems;
 	size_t count;
 	char *messages[REPORT_MESSAGES_MAX];
+	/* Where the remedy starts in each message, or 0 if it has none. */
+	size_t remedy_at[REPORT_MESSAGES_MAX];
 };
 
 /* Line 0 is the file as a whole. */
 void report_add(struct report *report, const char *path, unsigned line, const char *format, ...)
 	PRINTF_LIKE(4, 5);
+/* Adds an error, and keeps its remedy. */
+void report_error(struct report *report, const char *path, unsigned line,
+		  const struct error *error);
 void report_clear(struct report *report);

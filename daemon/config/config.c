@@ -10,28 +10,36 @@
 #include "config/modes.h"
 #include "config/panel_section.h"
 
+/* A part number that is nearly the same is often a very different chip, so none is suggested. */
+static void refuse_chip(const struct panel_section *at, const struct ini_entry *entry)
+{
+	const struct chip_type *type;
+	char list[768] = "";
+
+	for (size_t i = 0; (type = chip_type_at(i)); i++) {
+		const char *const *alias = type->aliases;
+
+		for (const char *name = type->name; name; name = alias ? *alias++ : NULL)
+			snprintf(list + strlen(list), sizeof(list) - strlen(list), "%s%s",
+				 list[0] ? ", " : "", name);
+	}
+	ini_problem(at->file, entry,
+		    "the chip \"%.32s\" is not supported" REMEDY "the supported chips are %s",
+		    entry->value, list);
+}
+
 static const struct chip_type *read_chip_type(const struct panel_section *at)
 {
 	const struct ini_entry *entry = ini_find(at->section, "chip");
 	const struct chip_type *type = entry ? chip_type_find(entry->value) : NULL;
-	struct hint hint;
 
-	if (type)
-		return type;
-	if (!entry) {
+	if (!entry)
 		ini_problem(at->file, at->section,
-			    "panel %s lacks the key chip; add a line such as chip = hg1628",
+			    "panel %s lacks the key chip" REMEDY "add a line such as chip = hg1628",
 			    at->panel->name);
-		return NULL;
-	}
-	hint_init(&hint, entry->value);
-	for (size_t i = 0; (type = chip_type_at(i)); i++)
-		hint_offer(&hint, type->name);
-	for (size_t i = 0; (type = chip_type_at(i)); i++)
-		for (const char *const *alias = type->aliases; alias && *alias; alias++)
-			hint_offer(&hint, *alias);
-	ini_problem(at->file, entry, "unknown chip \"%s\"; %s", entry->value, hint_text(&hint));
-	return NULL;
+	else if (!type)
+		refuse_chip(at, entry);
+	return type;
 }
 
 static void read_entry(const struct panel_section *at, const struct ini_entry *entry)
@@ -100,19 +108,20 @@ static void read_glass(const struct panel_section *at)
 	read_layout(at, &reader, path);
 	if (chip_configure(&panel->chip, &panel->layout->positions, panel->keymap.listed, &error) <
 	    0)
-		ini_problem(at->file, at->section, "%s", error.message);
+		report_error(at->file->report, at->file->path, at->section->line, &error);
 	else
 		layout_check_chip(&reader);
+	ini_check_comments(&reader.file);
 	ini_file_clear(&reader.file);
 	if (at->file->report->problems > problems)
 		return;
 
-	settings_check(at);
 	panel->positions = bitmap_empty(&panel->layout->positions)
 				   ? modes_all_positions(&panel->chip)
 				   : panel->chip.traits.positions;
 	if (panel->upside_down)
 		layout_turn(panel->layout);
+	settings_finish(at);
 }
 
 bool config_has_panel(const struct config *config, const char *name)
@@ -205,7 +214,7 @@ struct config *config_load(const char *path, bool simulate, struct report *repor
 	struct error error;
 
 	if (ini_file_read(&file, &error) < 0) {
-		report_add(report, path, 0, "%s", error.message);
+		report_error(report, path, 0, &error);
 		return NULL;
 	}
 
@@ -218,6 +227,7 @@ struct config *config_load(const char *path, bool simulate, struct report *repor
 		read_panels(config, &file, simulate);
 	else
 		report_add(report, path, 0, "out of memory");
+	ini_check_comments(&file);
 	if (report->problems == 0)
 		return config;
 	config_free(config);
@@ -230,6 +240,7 @@ void config_free(struct config *config)
 		return;
 	for (size_t i = 0; i < config->count; i++) {
 		layout_free(config->panels[i].layout);
+		calendar_clear(&config->panels[i].calendar);
 		free(config->panels[i].clock);
 		free(config->panels[i].start_text);
 		free(config->panels[i].stop_text);

@@ -35,13 +35,15 @@ struct panel_config {
 	bool simulate;
 	bool uinput;
 	bool upside_down;
+	bool colon_for_point;
 	bool clock_blink;
 	uint32_t refresh_ms;
 	uint32_t blink_ms;
 	uint32_t key_poll_ms;
 	struct key_timing key_timing;
 	struct schedule brightness;
-	/* NULL if not given. */
+	struct calendar calendar;
+	/* These three are NULL if they are not given. */
 	char *clock;
 	char *start_text;
 	char *stop_text;
@@ -56,7 +58,7 @@ struct config {
 struct config *config_load(const char *path, bool simulate, struct report *report);
 void config_free(struct config *config);
 
-/* In any letter case. */
+/* Letter case does not matter. */
 bool config_has_panel(const struct config *config, const char *name);
 
 /* A key's name in the layout, or else its raw name. Returns `name`. */

@@ -190,8 +190,9 @@ static void read_field(struct layout_reader *reader, const struct ini_section *s
 			    section->name);
 		return;
 	}
-	element->field = (struct field){ &reader->panel->layout->fonts[type],
-					 calloc(count, sizeof(struct digit)), count };
+	element->field = (struct field){ .font = &reader->panel->layout->fonts[type],
+					 .digits = calloc(count, sizeof(struct digit)),
+					 .digit_count = count };
 	if (!element->field.digits) {
 		ini_problem(&reader->file, section, "out of memory");
 		return;

@@ -6,6 +6,7 @@ daemon_sources += files(
 	'layout_keys.c',
 	'modes.c',
 	'options.c',
+	'schedule.c',
 	'settings.c',
 	'wiring.c',
 )

@@ -16,8 +16,12 @@ struct panel_section {
 void settings_init(struct panel_config *panel);
 bool settings_read(const struct panel_section *at, const struct ini_entry *entry);
 void settings_offer(struct hint *hint);
-/* Once the layout and the chip's traits are known. */
-void settings_check(const struct panel_section *at);
+/* Checks and applies the keys that depend on the finished layout and the chip's traits. */
+void settings_finish(const struct panel_section *at);
+
+void schedule_read(const struct panel_section *at, const struct ini_entry *entry);
+/* Whether the schedule only turns the panel on and off, which takes no brightness control. */
+bool schedule_only_switches(const struct schedule *schedule);
 
 /* The chip family's own keys. */
 bool options_read(const struct panel_section *at, const struct ini_entry *entry);

@@ -3,7 +3,7 @@
 
 #include "common/parse.h"
 #include "config/panel_section.h"
-#include "display/text.h"
+#include "display/place.h"
 
 #define DAY_MS (24 * 3600 * 1000)
 
@@ -14,7 +14,10 @@ enum setting_kind {
 	SETTING_TEXT,
 	SETTING_CLOCK,
 	SETTING_BRIGHTNESS,
-	/* Read before or after the others, in config.c. */
+	SETTING_POINT,
+	SETTING_ZONE,
+	SETTING_LOCALE,
+	/* These are read before or after the others. */
 	SETTING_ELSEWHERE,
 };
 
@@ -36,8 +39,12 @@ static const struct setting settings[] = {
 	{ "uinput", SETTING_BOOL, MEMBER(uinput) },
 	{ "brightness", SETTING_BRIGHTNESS, MEMBER(brightness) },
 	{ "upside_down", SETTING_BOOL, MEMBER(upside_down) },
+	{ .key = "point", SETTING_POINT },
 	{ "clock", SETTING_CLOCK, MEMBER(clock) },
 	{ "clock_blink", SETTING_BOOL, MEMBER(clock_blink) },
+	{ "timezone", SETTING_ZONE, MEMBER(calendar.zone) },
+	{ "locale", SETTING_LOCALE, MEMBER(calendar) },
+	{ .key = "pm_icon", SETTING_ELSEWHERE },
 	{ "blink_period", SETTING_TIME, MEMBER(blink_ms), 50, 60000 },
 	{ "start_text", SETTING_TEXT, MEMBER(start_text) },
 	{ "stop_text", SETTING_TEXT, MEMBER(stop_text) },
@@ -104,62 +111,12 @@ static void read_clock(const struct panel_section *at, const struct ini_entry *e
 		read_text(at, entry, "%H:%M", format);
 }
 
-static bool parse_percent(char *word, uint8_t *percent)
+static void read_point(const struct panel_section *at, const struct ini_entry *entry)
 {
-	int64_t value;
-
-	if (!word)
-		return false;
-	if (word[strlen(word) - 1] == '%')
-		word[strlen(word) - 1] = '\0';
-	if (!parse_integer(word, 0, 100, &value))
-		return false;
-	*percent = (uint8_t)value;
-	return true;
-}
-
-static bool parse_time_of_day(char *word, uint16_t *minute_of_day)
-{
-	const char *hour_text = strsep(&word, ":");
-	int64_t hour;
-	int64_t minute;
-
-	if (!word || strlen(word) != 2 || !parse_integer(hour_text, 0, 23, &hour) ||
-	    !parse_integer(word, 0, 59, &minute))
-		return false;
-	*minute_of_day = (uint16_t)(hour * 60 + minute);
-	return true;
-}
-
-static bool insert_step(struct schedule *schedule, struct schedule_step step)
-{
-	size_t at = schedule->count;
-
-	if (at == SCHEDULE_STEPS_MAX)
-		return false;
-	for (; at > 0 && schedule->step[at - 1].minute_of_day > step.minute_of_day; at--)
-		schedule->step[at] = schedule->step[at - 1];
-	schedule->step[at] = step;
-	schedule->count++;
-	return at == 0 || schedule->step[at - 1].minute_of_day != step.minute_of_day;
-}
-
-static bool parse_brightness(char *rest, struct schedule *schedule)
-{
-	if (!strchr(rest, ':'))
-		return parse_percent(ini_next_word(&rest), &schedule->step[0].percent) &&
-		       !ini_next_word(&rest);
-
-	schedule->count = 0;
-	for (char *word; (word = ini_next_word(&rest));) {
-		struct schedule_step step;
-
-		if (!parse_time_of_day(word, &step.minute_of_day) ||
-		    !parse_percent(ini_next_word(&rest), &step.percent) ||
-		    !insert_step(schedule, step))
-			return false;
-	}
-	return true;
+	at->panel->colon_for_point = strcaseeq(entry->value, "colon");
+	if (!at->panel->colon_for_point && !strcaseeq(entry->value, "underscore"))
+		ini_problem(at->file, entry, "point is \"%s\", but takes underscore or colon",
+			    entry->value);
 }
 
 bool settings_read(const struct panel_section *at, const struct ini_entry *entry)
@@ -172,6 +129,7 @@ bool settings_read(const struct panel_section *at, const struct ini_entry *entry
 
 	/* Its type is the one that the setting's kind implies. */
 	void *member = (char *)at->panel + setting->offset;
+	struct error error;
 
 	switch (setting->kind) {
 	case SETTING_BOOL:
@@ -190,11 +148,18 @@ bool settings_read(const struct panel_section *at, const struct ini_entry *entry
 		read_clock(at, entry, member);
 		break;
 	case SETTING_BRIGHTNESS:
-		if (!parse_brightness(entry->value, member))
-			ini_problem(at->file, entry,
-				    "brightness takes a percentage, or up to %d different times "
-				    "with one each, as in 07:00 100, 22:30 10",
-				    SCHEDULE_STEPS_MAX);
+		schedule_read(at, entry);
+		break;
+	case SETTING_POINT:
+		read_point(at, entry);
+		break;
+	case SETTING_ZONE:
+		if (zone_load(entry->value, member, &error) < 0)
+			report_error(at->file->report, at->file->path, entry->line, &error);
+		break;
+	case SETTING_LOCALE:
+		if (calendar_load_locale(member, entry->value, &error) < 0)
+			report_error(at->file->report, at->file->path, entry->line, &error);
 		break;
 	case SETTING_ELSEWHERE:
 		break;
@@ -210,27 +175,77 @@ static void require(const struct panel_section *at, const char *key, bool met, c
 		ini_problem(at->file, entry, "%s needs %s", key, what);
 }
 
-void settings_check(const struct panel_section *at)
+static const struct element *read_pm_icon(const struct panel_section *at)
+{
+	const struct ini_entry *entry = ini_find(at->section, "pm_icon");
+	const struct layout *layout = at->panel->layout;
+	const struct element *icon = entry ? layout_find(layout, ELEMENT_ICON, entry->value) : NULL;
+	struct hint hint;
+
+	if (!entry || icon)
+		return icon;
+	hint_init(&hint, entry->value);
+	for (size_t i = 0; i < layout->element_count; i++)
+		if (layout->elements[i].kind == ELEMENT_ICON)
+			hint_offer(&hint, layout->elements[i].name);
+	ini_problem(at->file, entry, "the layout has no icon \"%s\"; %s", entry->value,
+		    hint_text(&hint));
+	return NULL;
+}
+
+static void pass_to_fields(const struct panel_section *at)
 {
 	const struct panel_config *panel = at->panel;
+	const struct element *pm_icon = read_pm_icon(at);
+
+	for (size_t i = 0; i < panel->layout->element_count; i++) {
+		struct field *field = &panel->layout->elements[i].field;
+
+		field->colon_for_point = panel->colon_for_point;
+		field->calendar = panel->calendar;
+		field->pm_icon = pm_icon;
+	}
+}
+
+/* Too many characters are a mistake. Extra cells for wide letters or stand-ins get a warning. */
+static void check_stop_text(const struct panel_section *at, const struct field *field)
+{
+	struct cells cells;
+	size_t characters = 0;
+
+	text_to_cells(field->font, at->panel->stop_text, &cells);
+	for (size_t i = 0; i < cells.count; i++)
+		characters += !cells.cell[i].continues;
+	require(at, "stop_text", characters <= field->digit_count,
+		"to fit the field, as nothing will be there to scroll it");
+	place_text(field, at->panel->stop_text, ALIGN_AUTO, SCROLL_LOOP, &cells);
+	if (characters <= field->digit_count && cells.count > field->digit_count)
+		ini_warning(at->file, ini_find(at->section, "stop_text"),
+			    "stop_text takes %zu digits on this glass, so its end will not show",
+			    cells.count);
+}
+
+void settings_finish(const struct panel_section *at)
+{
+	struct panel_config *panel = at->panel;
 	const struct element *field = layout_find(panel->layout, ELEMENT_FIELD, NULL);
 	bool has_code = false;
 
+	pass_to_fields(at);
+	panel->brightness.zone = panel->calendar.zone;
 	for (size_t key = 0; key < KEYS_MAX; key++)
 		has_code |= panel->keymap.key[key].code != 0;
-	require(at, "brightness", panel->chip.traits.brightness_levels > 0,
-		"a chip with brightness or contrast control, and this one has none");
+	require(at, "brightness",
+		panel->chip.traits.brightness_levels > 0 ||
+			schedule_only_switches(&panel->brightness),
+		"a chip with brightness or contrast control, and this one has none; it can only "
+		"follow a schedule of 100 and off");
 	require(at, "clock", field || !panel->clock, "a layout with a [field]");
 	require(at, "start_text", field, "a layout with a [field]");
 	require(at, "stop_text", field || (panel->stop_text && panel->stop_text[0] == '\0'),
 		"a layout with a [field]");
 	require(at, "uinput", has_code || !panel->uinput,
 		"a key with a code such as KEY_ENTER in the layout's [keys]");
-	if (field && panel->stop_text) {
-		struct cells cells;
-
-		text_to_cells(field->field.font, panel->stop_text, &cells);
-		require(at, "stop_text", cells.count <= field->field.digit_count,
-			"to fit the field, as nothing will be there to scroll it");
-	}
+	if (field && panel->stop_text)
+		check_stop_text(at, &field->field);
 }

@@ -3,9 +3,10 @@
 
 /* What follows local time: clock formats and brightness schedules. */
 
+#include <locale.h>
 #include <stdbool.h>
 
-#include "common/util.h"
+#include "display/zone.h"
 
 #define SCHEDULE_STEPS_MAX 48
 
@@ -15,23 +16,45 @@ struct moment {
 	uint64_t wall;
 };
 
+/* How a panel tells the time. Zeroed, it has the system's zone and English names. */
+struct calendar {
+	struct zone *zone;
+	locale_t locale;
+};
+
 struct schedule_step {
 	uint16_t minute_of_day;
 	uint8_t percent;
+	bool off;
 };
 
-/* At least one step, in order of time. */
+/* A schedule has at least one step. They are in order of time. */
 struct schedule {
+	/* This is NULL for the system's zone. */
+	const struct zone *zone;
 	size_t count;
 	struct schedule_step step[SCHEDULE_STEPS_MAX];
 };
 
-/* Writes the local time and returns when it will next read differently. */
-uint64_t clock_format(const char *format, struct moment now, char *text, size_t size);
+/* Loads a UTF-8 locale; de_DE is short for de_DE.UTF-8. */
+int calendar_load_locale(struct calendar *calendar, const char *name, struct error *error);
+void calendar_clear(struct calendar *calendar);
+
+struct clock_reading {
+	/* When the text will next read differently. */
+	uint64_t deadline;
+	/* The format has twelve hours, and it is after noon. */
+	bool pm;
+};
+
+/* Writes the local time in a strftime() format, or nothing if that does not fit. */
+struct clock_reading clock_format(const struct calendar *calendar, const char *format,
+				  struct moment now, char *text, size_t size);
 
 struct schedule_slot {
 	uint8_t percent;
-	/* Differs between any two steps, and between the same step on two days. */
+	bool off;
+	/* The id differs between any two steps, and between the same step on two days. */
 	int64_t id;
 	/* When to look again. */
 	uint64_t deadline;

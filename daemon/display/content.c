@@ -3,6 +3,8 @@
 
 #include <errno.h>
 
+#include "display/place.h"
+
 int content_add_string(struct content *content, const char *string)
 {
 	const size_t size = strlen(string) + 1;
@@ -18,29 +20,39 @@ int content_add_string(struct content *content, const char *string)
 
 bool content_same_motion(const struct content *a, const struct content *b)
 {
-	return a->kind == b->kind && a->scroll == SCROLL_LOOP && b->scroll == SCROLL_LOOP &&
+	return a->kind == b->kind && a->scroll == b->scroll && a->scroll != SCROLL_ONCE &&
 	       a->size == b->size && memcmp(a->strings, b->strings, a->size) == 0;
 }
 
-/* How many cells have left the field after `elapsed`, and in how long the next will move. */
-static size_t scroll_position(const struct content *content, size_t hidden, uint64_t elapsed,
+/* Returns how many steps a scroll has after its first picture, or 0 if the text fits. */
+static size_t scroll_steps(const struct field *field, const struct cells *cells)
+{
+	if (cells->count <= field->digit_count)
+		return 0;
+	return cells->count - (cells->wraps ? 1 : field->digit_count);
+}
+
+/* Returns how many cells have left the field after `elapsed`, and in how long the next will. */
+static size_t scroll_position(const struct content *content, size_t steps, uint64_t elapsed,
 			      uint64_t *wait)
 {
 	const uint64_t step = content->step_ms * NS_PER_MS;
 	const uint64_t pause = content->pause_ms * NS_PER_MS;
-	const uint64_t round = pause + (hidden + 1) * step + pause;
+	/* Text that wraps around has no end to wait at. */
+	const uint64_t round =
+		pause + (steps + 1) * step + (content->scroll == SCROLL_WRAP ? 0 : pause);
 
-	if (content->scroll == SCROLL_LOOP)
+	if (content->scroll != SCROLL_ONCE)
 		elapsed %= round;
 
 	const uint64_t position = elapsed < pause ? 0 : (elapsed - pause) / step;
 
-	if (position < hidden) {
+	if (position < steps) {
 		*wait = pause + (position + 1) * step - elapsed;
 		return (size_t)position;
 	}
-	*wait = content->scroll == SCROLL_LOOP ? round - elapsed : NEVER;
-	return hidden;
+	*wait = content->scroll == SCROLL_ONCE ? NEVER : round - elapsed;
+	return steps;
 }
 
 static const char *current_frame(const struct content *content, uint64_t elapsed, uint64_t *wait)
@@ -93,17 +105,23 @@ static int lay_out_text(const struct content *content, const struct field *field
 		text = current_frame(content, elapsed, &wait);
 		wake_in(picture, now, wait);
 	} else if (content->kind == CONTENT_CLOCK) {
-		wake_in(picture, now,
-			clock_format(text, now, time_text, sizeof(time_text)) - now.monotonic);
+		const struct clock_reading reading =
+			clock_format(&field->calendar, text, now, time_text, sizeof(time_text));
+
+		wake_in(picture, now, reading.deadline - now.monotonic);
+		if (reading.pm && field->pm_icon)
+			bitmap_add(&picture->lit, &field->pm_icon->positions);
 		picture->follows_wall = true;
 		text = time_text;
 	}
-	text_to_cells(field->font, text, cells);
-	if (cells->count <= field->digit_count)
-		return text_place(field, cells, content->align);
 
-	const size_t position =
-		scroll_position(content, cells->count - field->digit_count, elapsed, &wait);
+	const int offset = place_text(field, text, content->align, content->scroll, cells);
+	const size_t steps = scroll_steps(field, cells);
+
+	if (steps == 0)
+		return offset;
+
+	const size_t position = scroll_position(content, steps, elapsed, &wait);
 
 	wake_in(picture, now, wait);
 	return -(int)position;
@@ -128,20 +146,16 @@ void content_draw(const struct content *content, const struct element *element, 
 	add_blinking(content, field, &drawing, &picture->blink);
 }
 
-static void check_text(const char *text, const struct element *element, enum align align,
-		       struct warnings *warnings)
+static void check_text(const struct content *content, const char *text,
+		       const struct element *element, struct warnings *warnings)
 {
 	const struct field *field = &element->field;
 	struct drawing drawing;
 	struct cells cells;
+	const int offset = place_text(field, text, content->align, content->scroll, &cells);
 
-	text_to_cells(field->font, text, &cells);
-	if (cells.count <= field->digit_count) {
-		text_draw(element, &cells, text_place(field, &cells, align), &drawing, warnings);
-		return;
-	}
-	for (size_t position = 0; position <= cells.count - field->digit_count; position++)
-		text_draw(element, &cells, -(int)position, &drawing, warnings);
+	for (size_t position = 0; position <= scroll_steps(field, &cells); position++)
+		text_draw(element, &cells, offset - (int)position, &drawing, warnings);
 }
 
 static void check_number(const struct content *content, const struct element *element,
@@ -150,13 +164,20 @@ static void check_number(const struct content *content, const struct element *el
 	struct drawing drawing;
 	struct cells cells;
 	int offset;
+	const enum number_fit fit =
+		number_to_cells(&element->field, content->number, content->strings, content->align,
+				&cells, &offset);
 
-	if (number_to_cells(&element->field, content->number, content->strings, content->align,
-			    &cells, &offset))
-		text_draw(element, &cells, offset, &drawing, warnings);
-	else
+	if (fit == NUMBER_OVERFLOWS)
 		warnings_add(warnings, "%g does not fit field %s, which shows the overflow mark",
 			     content->number.value, element->name);
+	else
+		text_draw(element, &cells, offset, &drawing, warnings);
+	if (fit == NUMBER_LACKS_POINT)
+		warnings_add(warnings,
+			     "field %s has no point for the decimals, so they are rounded off; "
+			     "\"point = colon\" uses a colon where one lines up",
+			     element->name);
 }
 
 void content_check(const struct content *content, const struct element *element, struct moment now,
@@ -169,17 +190,18 @@ void content_check(const struct content *content, const struct element *element,
 		check_number(content, element, warnings);
 		break;
 	case CONTENT_CLOCK:
-		clock_format(content->strings, now, time_text, sizeof(time_text));
+		clock_format(&element->field.calendar, content->strings, now, time_text,
+			     sizeof(time_text));
 		if (time_text[0] == '\0')
 			warnings_add(warnings,
 				     "the clock format gives no text, or more than %d bytes",
 				     TEXT_MAX);
-		check_text(time_text, element, content->align, warnings);
+		check_text(content, time_text, element, warnings);
 		break;
 	case CONTENT_TEXT:
 	case CONTENT_FRAMES:
 		content_for_each_string (text, content)
-			check_text(text, element, content->align, warnings);
+			check_text(content, text, element, warnings);
 		break;
 	}
 }

@@ -20,6 +20,30 @@ static const char latin_additional[] =
 	"WwWwWwWwWwXxXxYyZzZzZzhtwy      AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe"
 	"EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy";
 
+/* Greek and Cyrillic letters, each followed by its base letter. */
+static const uint_least16_t pairs[] = u"ΆΑΈΕΉΗΊΙΌΟΎΥΏΩΪΙΫΥάαέεήηίιόούυώωϊιϋυΐιΰυςσ"
+				      u"ЀЕЁЕЃГЌКЍИЎУҐГѐеёеѓгќкѝиўуґг";
+
+/* Capitals, and how far on their small letters are. With 1, capital and small take turns. */
+static const struct {
+	uint16_t first;
+	uint16_t last;
+	int16_t to_small;
+} capitals[] = {
+	{ 'A', 'Z', 32 },	   { 0x00c0, 0x00d6, 32 },   { 0x00d8, 0x00de, 32 },
+	{ 0x0100, 0x012e, 1 },	   { 0x0132, 0x0136, 1 },    { 0x0139, 0x0147, 1 },
+	{ 0x014a, 0x0176, 1 },	   { 0x0178, 0x0178, -121 }, { 0x0179, 0x017d, 1 },
+	{ 0x018f, 0x018f, 202 },   { 0x01a0, 0x01a4, 1 },    { 0x01af, 0x01af, 1 },
+	{ 0x01cd, 0x01db, 1 },	   { 0x01de, 0x01ee, 1 },    { 0x01f8, 0x021e, 1 },
+	{ 0x0222, 0x0232, 1 },	   { 0x0386, 0x0386, 38 },   { 0x0388, 0x038a, 37 },
+	{ 0x038c, 0x038c, 64 },	   { 0x038e, 0x038f, 63 },   { 0x0391, 0x03a1, 32 },
+	{ 0x03a3, 0x03ab, 32 },	   { 0x0400, 0x040f, 80 },   { 0x0410, 0x042f, 32 },
+	{ 0x0460, 0x0480, 1 },	   { 0x048a, 0x04be, 1 },    { 0x04c0, 0x04c0, 15 },
+	{ 0x04c1, 0x04cd, 1 },	   { 0x04d0, 0x052e, 1 },    { 0x0531, 0x0556, 48 },
+	{ 0x1c90, 0x1cba, -3008 }, { 0x1e00, 0x1e94, 1 },    { 0x1e9e, 0x1e9e, -7615 },
+	{ 0x1ea0, 0x1efe, 1 },
+};
+
 static const struct {
 	uint16_t first;
 	uint16_t last;
@@ -35,6 +59,7 @@ static const struct {
 	{ 0x2018, 0x2019, '\'' },	 /* curly quotes */
 	{ 0x201c, 0x201d, '"' },	 /* curly double quotes */
 	{ 0x202f, 0x202f, ' ' },	 /* narrow no-break space */
+	{ 0x2126, 0x2126, 0x3a9 },	 /* ohm sign */
 	{ 0x2212, 0x2212, '-' },	 /* minus */
 	{ 0x2236, 0x2236, ':' },	 /* ratio, as in desktop clocks */
 	{ 0x3000, 0x3000, ' ' },	 /* ideographic space */
@@ -59,6 +84,24 @@ uint32_t fold_character(uint32_t character)
 	for (size_t i = 0; i < ARRAY_SIZE(signs); i++)
 		if (character >= signs[i].first && character <= signs[i].last)
 			return signs[i].plain;
+	for (const uint_least16_t *pair = pairs; *pair; pair += 2)
+		if (character == pair[0])
+			return pair[1];
+	return character;
+}
+
+uint32_t other_case(uint32_t character)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(capitals); i++) {
+		const uint32_t span = (uint32_t)(capitals[i].last - capitals[i].first);
+		const uint32_t shift = (uint32_t)capitals[i].to_small;
+		const uint32_t place = character - capitals[i].first;
+
+		if (place <= span && (shift != 1 || place % 2 == 0))
+			return character + shift;
+		if (place - shift <= span)
+			return character - shift;
+	}
 	return character;
 }
 

@@ -3,6 +3,7 @@
 
 #include "common/util.h"
 #include "display/fold.h"
+#include "display/glyphs.h"
 
 /*
  * Glyphs are spelt as the segments that they light. In the fourteen-segment font, g is the left
@@ -11,7 +12,7 @@
 static const char seven_letters[] = "abcdefg";
 static const char fourteen_letters[] = "abcdefgGhjklmn";
 
-/* The signs beyond ASCII are kept in the slots of control characters. */
+/* Three signs beyond ASCII are kept in the slots of control characters. */
 enum {
 	SLOT_DEGREE = 1,
 	SLOT_OVERLINE,
@@ -36,7 +37,7 @@ static const char *const seven[SLOTS] = {
 	[' '] = "",       ['-'] = "g",      ['_'] = "d",     ['='] = "dg",      ['"'] = "bf",
 	['\''] = "b",     ['`'] = "f",      ['('] = "adef",  [')'] = "abcd",    ['['] = "adef",
 	[']'] = "abcd",   ['/'] = "beg",    ['\\'] = "cfg",  ['|'] = "ef",      ['?'] = "abeg",
-	['^'] = "abf",
+	['^'] = "abf",    ['+'] = "efg",
 
 	[SLOT_DEGREE] = "abfg", [SLOT_OVERLINE] = "a", [SLOT_MICRO] = "befg",
 };
@@ -103,18 +104,9 @@ static unsigned halve_top_and_bottom(unsigned segments)
 	return a * 3 | b_and_c << 2 | d * 3 << 4 | segments >> 4 << 6;
 }
 
-static bool find_exactly(const struct font *font, uint32_t character, uint16_t *segments)
+static bool read_spelling(const struct font *font, const char *spelling, uint16_t *segments)
 {
-	for (size_t i = 0; i < font->override_count; i++) {
-		if (font->overrides[i].character == character) {
-			*segments = font->overrides[i].segments;
-			return true;
-		}
-	}
-
-	const bool is_seven = font->type == FIELD_7SEG;
-	const char *letters = is_seven ? seven_letters : fourteen_letters;
-	const char *spelling = (is_seven ? seven : fourteen)[slot_of(character)];
+	const char *letters = font->type == FIELD_7SEG ? seven_letters : fourteen_letters;
 	unsigned bits = 0;
 
 	if (!spelling)
@@ -125,14 +117,39 @@ static bool find_exactly(const struct font *font, uint32_t character, uint16_t *
 	return true;
 }
 
-bool font_glyph(const struct font *font, uint32_t character, uint16_t *segments)
+static bool find_exactly(const struct font *font, uint32_t character, uint16_t *segments)
 {
+	for (size_t i = 0; i < font->override_count; i++) {
+		if (font->overrides[i].character == character) {
+			*segments = font->overrides[i].segments;
+			return true;
+		}
+	}
+	return read_spelling(
+		font, (font->type == FIELD_7SEG ? seven : fourteen)[slot_of(character)], segments);
+}
+
+bool font_glyph(const struct font *font, uint32_t character, uint16_t *segments, const char **spelt)
+{
+	*spelt = NULL;
 	if (find_exactly(font, character, segments))
 		return true;
 
 	const uint32_t base = fold_character(character);
-	const bool letter = (base | 0x20) >= 'a' && (base | 0x20) <= 'z';
+	const uint32_t likes[] = { other_case(character), base, other_case(base) };
 
-	return find_exactly(font, base, segments) ||
-	       (letter && find_exactly(font, base ^ 0x20, segments));
+	for (size_t i = 0; i < ARRAY_SIZE(likes); i++)
+		if (find_exactly(font, likes[i], segments))
+			return true;
+
+	/* These come last, so that a layout's own alphabet wins in either case. */
+	const struct extra_glyph *glyph = extra_glyph_find(base);
+
+	if (!glyph)
+		glyph = extra_glyph_find(other_case(base));
+	if (!glyph)
+		return false;
+	*spelt = glyph->spelt;
+	return read_spelling(font, font->type == FIELD_7SEG ? glyph->seven : glyph->fourteen,
+			     segments);
 }

@@ -40,5 +40,9 @@ struct font {
 
 const struct field_shape *field_shape(enum field_type type);
 
-/* Tries the character, its base character, and that in the other case. */
-bool font_glyph(const struct font *font, uint32_t character, uint16_t *segments);
+/*
+ * Tries the character and then its base character, each in both cases. If there is no glyph,
+ * `spelt` is the text of several characters that shows it, or NULL.
+ */
+bool font_glyph(const struct font *font, uint32_t character, uint16_t *segments,
+		const char **spelt);

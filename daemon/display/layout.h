@@ -5,6 +5,7 @@
 
 #include "common/name.h"
 #include "common/protocol.h"
+#include "display/clock.h"
 #include "display/font.h"
 #include "display/frame.h"
 
@@ -28,6 +29,10 @@ struct field {
 	const struct font *font;
 	struct digit *digits;
 	size_t digit_count;
+	/* The rest is set by the panel's keys point, timezone, locale and pm_icon. */
+	bool colon_for_point;
+	struct calendar calendar;
+	const struct element *pm_icon;
 };
 
 struct bar {

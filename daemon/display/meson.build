@@ -5,9 +5,12 @@ daemon_sources += files(
 	'fold.c',
 	'font.c',
 	'frame.c',
+	'glyphs.c',
 	'layers.c',
 	'layout.c',
 	'number.c',
+	'place.c',
 	'text.c',
 	'warnings.c',
+	'zone.c',
 )

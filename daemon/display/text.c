@@ -4,15 +4,44 @@
 #include "common/utf8.h"
 #include "display/fold.h"
 
-#define DEGREE_CELSIUS 0x2103
-#define DEGREE_FAHRENHEIT 0x2109
+#define PER_MILLE 0x2030
+#define REPLACEMENT_CHARACTER 0xfffd
+
+struct cell cell_for(const struct font *font, uint32_t character)
+{
+	struct cell cell = { .character = character };
+	const char *spelt;
+
+	cell.in_font = font_glyph(font, character, &cell.segments, &spelt);
+	return cell;
+}
+
+void cells_insert(struct cells *cells, size_t index, struct cell cell)
+{
+	memmove(&cells->cell[index + 1], &cells->cell[index],
+		(cells->count++ - index) * sizeof(cell));
+	cells->cell[index] = cell;
+}
 
 static void add_character(struct cells *cells, const struct font *font, uint32_t character)
 {
-	struct cell *cell = &cells->cell[cells->count++];
+	struct cell cell = { .character = character };
+	const char *spelt;
 
-	*cell = (struct cell){ .character = character };
-	cell->in_font = font_glyph(font, character, &cell->segments);
+	cell.in_font = font_glyph(font, character, &cell.segments, &spelt);
+	if (cell.in_font || !spelt) {
+		cells->cell[cells->count++] = cell;
+		return;
+	}
+
+	const size_t first = cells->count;
+
+	while (*spelt)
+		add_character(cells, font, utf8_next(&spelt));
+	for (size_t i = first; i < cells->count; i++) {
+		cells->cell[i].character = character;
+		cells->cell[i].continues = i > first;
+	}
 }
 
 /* The cell that a point or colon joins: the last one, or a blank if that is taken. */
@@ -31,7 +60,8 @@ void text_to_cells(const struct font *font, const char *text, struct cells *cell
 	bool others = false;
 
 	cells->count = 0;
-	while (text < end && cells->count < TEXT_MAX) {
+	cells->wraps = false;
+	while (text < end) {
 		const uint32_t character = utf8_next(&text);
 		const uint32_t plain = fold_character(character);
 
@@ -41,58 +71,50 @@ void text_to_cells(const struct font *font, const char *text, struct cells *cell
 			cell_for_mark(cells, font)->point = true;
 		} else if (plain == ':') {
 			cell_for_mark(cells, font)->colon = true;
-		} else if ((plain == DEGREE_CELSIUS || plain == DEGREE_FAHRENHEIT) &&
-			   cells->count + 1 < TEXT_MAX) {
-			add_character(cells, font, DEGREE_SIGN);
-			add_character(cells, font, plain == DEGREE_CELSIUS ? 'C' : 'F');
-			others = true;
 		} else {
 			const bool digit = plain >= '0' && plain <= '9';
 			const bool lead = !digits && (plain == '-' || plain == '+' || plain == ' ');
 
 			digits |= digit;
 			others |= !digit && !lead;
-			add_character(cells, font, character == UTF8_INVALID ? 0xfffd : character);
+			add_character(cells, font,
+				      character == UTF8_INVALID ? REPLACEMENT_CHARACTER
+								: character);
 		}
 	}
 	cells->numeric = digits && !others;
 }
 
-int text_align(const struct field *field, size_t count, enum align align)
+bool cells_drop_wide_signs(struct cells *cells)
 {
-	const int room = (int)(field->digit_count - count);
+	const size_t count = cells->count;
 
-	return align == ALIGN_LEFT ? 0 : align == ALIGN_CENTER ? room / 2 : room;
-}
+	cells->count = 0;
+	for (size_t i = 0; i < count; i++) {
+		struct cell cell = cells->cell[i];
+		const uint32_t plain = fold_character(cell.character);
 
-static unsigned colons_lined_up(const struct field *field, const struct cells *cells, int offset)
-{
-	unsigned count = 0;
-
-	for (size_t i = 0; i < cells->count; i++)
-		count += cells->cell[i].colon && field->digits[(size_t)offset + i].colon_count;
-	return count;
-}
-
-int text_place(const struct field *field, const struct cells *cells, enum align align)
-{
-	if (align != ALIGN_AUTO)
-		return text_align(field, cells->count, align);
-
-	const int room = text_align(field, cells->count, ALIGN_RIGHT);
-	int best = cells->numeric ? room : 0;
-	unsigned most = colons_lined_up(field, cells, best);
-
-	for (int step = 1; step <= room; step++) {
-		const int offset = cells->numeric ? room - step : step;
-		const unsigned count = colons_lined_up(field, cells, offset);
-
-		if (count > most) {
-			best = offset;
-			most = count;
+		/* The last of the sign's cells has its point or colon, and replaces the others. */
+		if (cell.continues && (plain == '%' || plain == PER_MILLE)) {
+			cell.in_font = false;
+			cell.continues = false;
+			cell.dropped = true;
+			cells->count--;
 		}
+		cells->cell[cells->count++] = cell;
 	}
-	return best;
+	return cells->count < count;
+}
+
+enum lit_mark cell_mark(const struct cell *cell, const struct field *field, size_t digit)
+{
+	const bool has_colon = field->digits[digit].colon_count > 0;
+
+	if (cell->colon && has_colon)
+		return MARK_COLON;
+	if ((cell->colon || cell->point) && digit_has_point(&field->digits[digit]))
+		return MARK_POINT;
+	return cell->point && has_colon && field->colon_for_point ? MARK_COLON : MARK_DARK;
 }
 
 bool cell_fits(const struct cell *cell, const struct digit *digit)
@@ -121,7 +143,9 @@ static void warn_character(const struct element *element, size_t index, const st
 		return;
 	utf8_encode(bytes, cell->character);
 	utf8_printable(shown, sizeof(shown), bytes);
-	if (cell->in_font)
+	if (cell->dropped)
+		warnings_add(warnings, "field %s has no room for \"%s\"", element->name, shown);
+	else if (cell->in_font)
 		warnings_add(warnings, "digit %zu of field %s lacks the segments for \"%s\"",
 			     index + 1, element->name, shown);
 	else
@@ -139,17 +163,18 @@ static void draw_cell(const struct element *element, size_t index, const struct 
 	else
 		warn_character(element, index, cell, warnings);
 
-	if (cell->colon && digit->colon_count) {
+	const enum lit_mark mark = cell_mark(cell, &element->field, index);
+	/* A colon that stands for a point must not blink with the colons. */
+	struct bitmap *lit = cell->colon ? &drawing->colons : &drawing->lit;
+
+	if (mark == MARK_COLON)
 		for (size_t i = 0; i < digit->colon_count; i++)
-			bitmap_set(&drawing->colons, digit->colon[i]);
-	} else if (cell->colon || cell->point) {
-		if (digit_has_point(digit))
-			bitmap_set(cell->colon ? &drawing->colons : &drawing->lit,
-				   digit->segment[DIGIT_POINT]);
-		else
-			warnings_add(warnings, "field %s has no %s after digit %zu", element->name,
-				     cell->colon ? "colon \":\"" : "point \".\"", index + 1);
-	}
+			bitmap_set(lit, digit->colon[i]);
+	else if (mark == MARK_POINT)
+		bitmap_set(lit, digit->segment[DIGIT_POINT]);
+	else if (cell->colon || cell->point)
+		warnings_add(warnings, "field %s has no %s after digit %zu", element->name,
+			     cell->colon ? "colon \":\"" : "point \".\"", index + 1);
 }
 
 void text_draw(const struct element *element, const struct cells *cells, int offset,
@@ -157,7 +182,8 @@ void text_draw(const struct element *element, const struct cells *cells, int off
 {
 	*drawing = (struct drawing){ 0 };
 	for (size_t index = 0; index < element->field.digit_count; index++) {
-		const int cell = (int)index - offset;
+		const int place = (int)index - offset;
+		const int cell = cells->wraps ? place % (int)cells->count : place;
 
 		if (cell >= 0 && (size_t)cell < cells->count)
 			draw_cell(element, index, &cells->cell[cell], drawing, warnings);

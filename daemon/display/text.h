@@ -6,23 +6,40 @@
 #include "display/layout.h"
 #include "display/warnings.h"
 
-/* In bytes. No character makes more cells than it has bytes. */
+/* The longest text, in bytes. */
 #define TEXT_MAX 1024
+/* The blank cells between the end of a text that wraps around and its start. */
+#define WRAP_GAP 2
+/* No byte makes more than two cells, stand-ins included. A character may straddle the limit. */
+#define CELLS_MAX (2 * (TEXT_MAX + 3) + WRAP_GAP)
 
 /* What one digit is to show. */
 struct cell {
 	uint32_t character;
 	uint16_t segments;
 	bool in_font : 1;
+	/* The character takes several cells, and this is not the first. */
+	bool continues : 1;
+	/* The character would take several cells, and is left dark for lack of room. */
+	bool dropped : 1;
 	bool point : 1;
 	bool colon : 1;
 };
 
 struct cells {
 	size_t count;
-	/* Digits with nothing but a sign, points and colons. */
+	/* The text is digits, with nothing else but a sign, points and colons. */
 	bool numeric;
-	struct cell cell[TEXT_MAX];
+	/* The first cell follows the last. */
+	bool wraps;
+	struct cell cell[CELLS_MAX];
+};
+
+/* What a digit lights for the point or colon of a cell. */
+enum lit_mark {
+	MARK_DARK,
+	MARK_POINT,
+	MARK_COLON,
 };
 
 /* A field's lit positions, and those of them that stand for colons. */
@@ -33,11 +50,13 @@ struct drawing {
 
 void text_to_cells(const struct font *font, const char *text, struct cells *cells);
 
-/* The digit for the first of `count` cells that fit the field. ALIGN_AUTO is taken as right. */
-int text_align(const struct field *field, size_t count, enum align align);
+/* Returns the cell for a character that takes only one. */
+struct cell cell_for(const struct font *font, uint32_t character);
+void cells_insert(struct cells *cells, size_t index, struct cell cell);
+/* Cuts % and ‰ down to one dark cell where they take several. Returns whether any did. */
+bool cells_drop_wide_signs(struct cells *cells);
 
-/* As text_align(), but ALIGN_AUTO follows the text and lines its colons up with the glass's. */
-int text_place(const struct field *field, const struct cells *cells, enum align align);
+enum lit_mark cell_mark(const struct cell *cell, const struct field *field, size_t digit);
 
 /* Whether the digit has every segment of the cell's character. */
 bool cell_fits(const struct cell *cell, const struct digit *digit);

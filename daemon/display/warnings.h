@@ -8,8 +8,8 @@
 /* What a glass could not draw, as sentences. Only `count` needs a starting value. */
 struct warnings {
 	size_t count;
-	char text[WARNINGS_MAX][128];
+	char text[WARNINGS_MAX][160];
 };
 
-/* Takes NULL, for callers that only draw. A repeated sentence is kept once. */
+/* A repeated sentence is kept once. Callers that only draw pass NULL for `warnings`. */
 void warnings_add(struct warnings *warnings, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -8,7 +8,7 @@ static const char *show(double value, int precision, const char *unit)
 	struct content *content = preview_text("default", 0, unit);
 
 	content->kind = CONTENT_NUMBER;
-	content->number = (struct number){ value, precision };
+	content->number = (struct number){ .value = value, .precision = precision };
 	return preview_read();
 }
 

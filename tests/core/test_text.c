@@ -105,8 +105,8 @@ TEST(what_cannot_be_drawn_is_dark_and_named)
 {
 	preview_use(CLOCK_GLASS, "");
 	assert_warns("1€2", "1 2 ", "field main has no glyph for \"€\" (U+20AC)");
-	assert_warns("1.5", "  15", "field main has no point \".\" after digit 3");
-	assert_warns("123:4", "1234", "field main has no colon \":\" after digit 3");
+	assert_warns("15.", "  15", "field main has no point \".\" after digit 4");
+	assert_warns("CHE:4", "CHE4", "field main has no colon \":\" after digit 3");
 	assert_warns("\033", "    ", "field main has no glyph for \"\\x1b\" (U+001B)");
 	assert_warns("HELP€", "HELP", "field main has no glyph for \"€\" (U+20AC)");
 }
@@ -153,7 +153,7 @@ TEST(every_font_has_the_alphabet_and_the_large_ones_keep_it_apart)
 		uint16_t glyphs[sizeof(alphabet)];
 
 		for (size_t i = 0; alphabet[i]; i++) {
-			assert_true(font_glyph(&font, (uint32_t)alphabet[i], &glyphs[i]));
+			glyphs[i] = cell_for(&font, (uint32_t)alphabet[i]).segments;
 			assert_int_not_equal(glyphs[i], 0);
 			for (size_t j = 0; j < i && (type != FIELD_7SEG || i < 10); j++)
 				assert_int_not_equal(glyphs[i], glyphs[j]);

@@ -85,7 +85,8 @@ def test_a_file_means_the_same_however_it_is_saved(make_daemon, way):
 
 @pytest.mark.parametrize("config, message", [
     (CONFIG + "refersh = 1s", ':7: unknown key "refersh" for the fzh1643; did you mean refresh?'),
-    (CONFIG.replace("1643", "1634"), ':2: unknown chip "fzh1634"; did you mean fzh1643?'),
+    (CONFIG.replace("fzh1643", "tm1652"),
+     ':2: the chip "tm1652" is not supported; the supported chips are .*fzh1643.*[0-9a-z]$'),
     (CONFIG.replace("0x73", "0xE6"), ":5: 0xE6 is an eight-bit address.* 0x73"),
     (CONFIG.replace("0x73", "0x7C"), ":5: 0x7C is an eight-bit address.* 0x3e"),
     (CONFIG.replace("front.layout", "rear"), ':3: there is no layout "rear"'),

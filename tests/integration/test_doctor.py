@@ -75,7 +75,7 @@ def test_panels_are_checked_without_the_daemon(make_daemon, folder):
 @pytest.mark.parametrize("config, problems", [
     ("", ["has no panel -> add a"]),
     ("[panel a]\nchip = hg1682\n[panel b]\nchip = fzh1643\ni2c = 1\naddress = 0xE6\n",
-     ["conf:2: unknown chip .* -> did you mean hg1628", "conf:6: .*eight-bit.* -> .*0x73"]),
+     ["conf:2: .* not supported -> .* hg1628", "conf:6: .*eight-bit.* -> .*0x73"]),
     (FRONT.replace(f"{LAYOUTS}/hg1628-4digit", "mine"), [r"mine.layout:2: position 9:1 .* -> \w"]),
 ], ids=["empty", "configuration", "layout"])
 def test_mistakes_in_the_files(make_daemon, config, problems):
