@@ -29,14 +29,21 @@ config_dir = '/etc/segpanel'
 data_dir = prefix / get_option('datadir') / 'segpanel'
 libexec_dir = prefix / get_option('libexecdir') / 'segpanel'
 
-paths = configuration_data()
-paths.set_quoted('SEGPANEL_VERSION', meson.project_version())
-paths.set_quoted('DEFAULT_CONFIG', config_dir / 'segpanel.conf')
-paths.set_quoted('DEFAULT_SOCKET', '/run/segpanel/socket')
-paths.set_quoted('LAYOUT_DIR', data_dir / 'layouts')
-paths.set_quoted('LIBEXEC_DIR', libexec_dir)
-paths.set_quoted('ACCESS_GROUP', 'segpanel')
-configure_file(output: 'build-config.h', configuration: paths)
+build_config = configuration_data()
+build_config.set_quoted('SEGPANEL_VERSION', meson.project_version())
+build_config.set_quoted('DEFAULT_CONFIG', config_dir / 'segpanel.conf')
+build_config.set_quoted('DEFAULT_SOCKET', '/run/segpanel/socket')
+build_config.set_quoted('LAYOUT_DIR', data_dir / 'layouts')
+build_config.set_quoted('LIBEXEC_DIR', libexec_dir)
+build_config.set_quoted('ACCESS_GROUP', 'segpanel')
+
+have = {}
+foreach feature : ['dbus', 'doctor', 'sysmon', 'uinput']
+	have += {feature: get_option(feature).allowed()}
+	build_config.set10('HAVE_' + feature.to_upper(), have[feature])
+endforeach
+summary(have, section: 'Features', bool_yn: true)
+configure_file(output: 'build-config.h', configuration: build_config)
 
 root_inc = include_directories('.')
 json_dep = dependency('json-c', version: '>=0.15')
@@ -45,7 +52,9 @@ subdir('common')
 subdir('daemon')
 subdir('lib')
 subdir('client')
-subdir('doctor')
+if have['doctor']
+	subdir('doctor')
+endif
 subdir('config')
 subdir('systemd')
 subdir('docs/man')

@@ -23,7 +23,11 @@ static const char help[] =
 	"\n"
 	"  -c, --config FILE     the panels (" DEFAULT_CONFIG ")\n"
 	"  -s, --socket PATH     where to listen (" DEFAULT_SOCKET ")\n"
+#if HAVE_DBUS
 	"      --dbus BUS        system (the default), session or off\n"
+#else
+	"      --dbus off        changes nothing, as this build has no D-Bus\n"
+#endif
 	"      --simulate        put a chip model under every panel\n"
 	"      --check           check the configuration and its layouts, and exit\n"
 	"      --trace FILE.vcd  record the GPIO waveforms\n"
@@ -42,6 +46,11 @@ static bool parse_bus(const char *word, enum dbus_kind *kind)
 		[DBUS_OFF] = "off",
 	};
 
+	if (!HAVE_DBUS && !streq(word, names[DBUS_OFF])) {
+		log_error("segpaneld: built without D-Bus (-Ddbus=disabled), so --dbus can only be "
+			  "off");
+		return false;
+	}
 	for (*kind = 0; *kind < ARRAY_SIZE(names); (*kind)++)
 		if (streq(word, names[*kind]))
 			return true;

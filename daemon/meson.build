@@ -3,7 +3,7 @@ daemon_deps = [
 	common_dep,
 	json_dep,
 	dependency('libevdev'),
-	dependency('libsystemd', version: '>=247'),
+	dependency('libsystemd', 'libelogind', version: '>=247'),
 	dependency('threads'),
 	cc.find_library('m'),
 	# Some processors have no instruction for some atomics. It is linked only where it is used.
@@ -14,7 +14,6 @@ daemon_sources = files('log.c', 'notifier.c', 'service.c')
 subdir('bus')
 subdir('chips')
 subdir('config')
-subdir('dbus')
 subdir('display')
 subdir('keys')
 subdir('methods')
@@ -23,7 +22,11 @@ subdir('sim')
 subdir('socket')
 subdir('state')
 subdir('worker')
-subdir('uinput')
+foreach skin : ['dbus', 'uinput']
+	if have[skin]
+		subdir(skin)
+	endif
+endforeach
 
 # Everything but main(), so that tests and the doctor link what they use of it.
 daemon_lib = static_library('daemon', daemon_sources,

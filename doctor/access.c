@@ -135,7 +135,12 @@ void check_service_reads(struct doctor *doctor, const char *config_path)
 
 void check_uinput(struct doctor *doctor)
 {
-	if (access(UINPUT, F_OK) < 0)
+	if (!HAVE_UINPUT)
+		problem(doctor,
+			"build it again without -Duinput=disabled, or take uinput out of the "
+			"configuration",
+			"segpanel was built without uinput, so the keys cannot be an input device");
+	else if (access(UINPUT, F_OK) < 0)
 		problem(doctor,
 			"run \"sudo modprobe uinput\", or take uinput out of the configuration",
 			"there is no " UINPUT ", so the keys cannot be an input device");

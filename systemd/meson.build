@@ -1,20 +1,33 @@
 # systemd and udev read these folders under /usr and /usr/local alike.
 unit_dir = 'lib/systemd/system'
+bin_dir = prefix / get_option('bindir')
 
-programs = {
-	'daemon': prefix / get_option('bindir') / 'segpaneld',
-	'sysmon': prefix / get_option('bindir') / 'segpanel-sysmon',
-}
-foreach unit : ['segpaneld.service', 'segpanel-sysmon.service']
-	configure_file(input: unit + '.in', output: unit, configuration: programs, install_dir: unit_dir)
-endforeach
+# This copies a file. A daemon without uinput gets no line that loads it or gives access to it.
+copy = {'command': ['sed', have['uinput'] ? '' : '/uinput/d', '@INPUT@'], 'capture': true}
+
+configure_file(
+	input: configure_file(input: 'segpaneld.service.in', output: '@PLAINNAME@', kwargs: copy),
+	output: 'segpaneld.service',
+	configuration: {'daemon': bin_dir / 'segpaneld'},
+	install_dir: unit_dir)
 install_data('segpaneld.socket', install_dir: unit_dir)
-
-foreach kind : ['modules-load', 'sysusers', 'tmpfiles']
+configure_file(input: '60-segpanel.rules', output: '@PLAINNAME@', kwargs: copy,
+	install_dir: 'lib/udev/rules.d')
+configure_file(input: 'modules-load.conf', output: 'segpanel.conf', kwargs: copy,
+	install_dir: 'lib/modules-load.d')
+foreach kind : ['sysusers', 'tmpfiles']
 	install_data(kind + '.conf', rename: 'segpanel.conf', install_dir: 'lib' / kind + '.d')
 endforeach
-install_data('60-segpanel.rules', install_dir: 'lib/udev/rules.d')
 
-# The system bus does not look under /usr/local.
-install_data('io.segpanel1.conf',
-	install_dir: (prefix == '/usr' ? '/usr/share' : '/etc') / 'dbus-1/system.d')
+if have['sysmon']
+	configure_file(input: 'segpanel-sysmon.service.in',
+		output: 'segpanel-sysmon.service',
+		configuration: {'sysmon': bin_dir / 'segpanel-sysmon'},
+		install_dir: unit_dir)
+endif
+
+if have['dbus']
+	# The system bus does not look under /usr/local.
+	install_data('io.segpanel1.conf',
+		install_dir: (prefix == '/usr' ? '/usr/share' : '/etc') / 'dbus-1/system.d')
+endif

@@ -28,6 +28,10 @@ static int run_doctor(struct invocation *in)
 	const char *argv[6] = { path };
 	size_t count = 1;
 
+	if (!HAVE_DOCTOR)
+		return failure(
+			"this segpanel was built without the doctor (-Ddoctor=disabled); "
+			"\"segpanel status\" and \"segpaneld --check\" tell part of the same");
 	if (given(in, OPTION_HOST))
 		return usage_error(in,
 				   "doctor looks at this machine; run it on the other, with ssh");

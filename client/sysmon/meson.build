@@ -1,3 +1,7 @@
+if not have['sysmon']
+	subdir_done()
+endif
+
 sysmon_lib = static_library('sysmon',
 	'icon.c',
 	'settings.c',

@@ -3,14 +3,18 @@ if not scdoc.found()
 	subdir_done()
 endif
 
-foreach page : [
+pages = [
 	'libsegpanel.3',
 	'segpanel-layout.5',
-	'segpanel-sysmon.1',
 	'segpanel.1',
 	'segpanel.conf.5',
 	'segpaneld.8',
 ]
+if have['sysmon']
+	pages += 'segpanel-sysmon.1'
+endif
+
+foreach page : pages
 	custom_target(page,
 		input: page + '.scd',
 		output: page,

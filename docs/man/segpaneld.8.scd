@@ -28,7 +28,7 @@ Root, the group _segpanel_ and the user who runs the daemon may use the socket.
 
 *--dbus* _system_|_session_|_off_
 	The bus to join as _io.segpanel1_; _system_ by default. The daemon works
-	without it, and joins it when it appears.
+	without it, and joins it when it appears. A build without D-Bus takes only _off_.
 
 *--simulate*
 	Puts a chip model under every panel. No line or adapter is touched.

@@ -21,6 +21,8 @@ foreach name : ['calls', 'events']
 		kwargs: test_options)
 endforeach
 
-test('sysmon-rates',
-	executable('test_rates', 'test_rates.c', dependencies: [test_dep, sysmon_dep]),
-	kwargs: test_options)
+if have['sysmon']
+	test('sysmon-rates',
+		executable('test_rates', 'test_rates.c', dependencies: [test_dep, sysmon_dep]),
+		kwargs: test_options)
+endif

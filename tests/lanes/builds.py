@@ -44,7 +44,9 @@ def compiler(release: str, name: str) -> list[str]:
     libraries = f"{root}/usr/lib/{target.triplet}"
     headers = (f"{root}/usr/include/{target.triplet}", f"{root}/usr/include")
     if name == "musl":
-        return ["musl-gcc", *(f"-idirafter{folder}" for folder in headers), f"-L{libraries}",
+        # musl's ioctl() takes a signed request, which the kernel's own constants are not.
+        return ["musl-gcc", "-Wno-error=sign-conversion",
+                *(f"-idirafter{folder}" for folder in headers), f"-L{libraries}",
                 "-Wl,--allow-shlib-undefined"]
     # A 32-bit system has a 64-bit time_t from Debian 13 on, by its compiler's default.
     time = ["-U_TIME_BITS"] if release == "bookworm" else ["-D_TIME_BITS=64"]
