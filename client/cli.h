@@ -6,6 +6,7 @@
 
 #include "client/deadline.h"
 #include "client/options.h"
+#include "common/name.h"
 
 enum exit_status {
 	STATUS_DONE = 0,
@@ -32,9 +33,15 @@ struct command {
 struct invocation {
 	const struct command *command;
 	struct option_value options[OPTIONS];
+	struct listed_value listed[LISTED_MAX];
+	size_t listed_count;
 	char **args;
 	size_t arg_count;
+	/* A "-" came after "--", so it does not stand for standard input. */
+	bool dash_is_text;
 	const char *panel;
+	/* With --bound, the name of the panel that has the layer. */
+	char bound_panel[NAME_SIZE];
 	/* NULL until cli_connect(). */
 	struct segpanel *sp;
 	/* What the command will show. It starts empty, for the layer that the options name. */
@@ -67,6 +74,14 @@ static inline uint64_t deadline_of(const struct invocation *in, enum option_id i
 			     : NEVER;
 }
 
+/* Whether the latest call failed only because the daemon is not there at the moment. */
+static inline bool daemon_is_away(const struct invocation *in)
+{
+	const char *name = segpanel_error_name(in->sp);
+
+	return streq(name, "unreachable") || streq(name, "disconnected");
+}
+
 static inline void free_update(struct segpanel_update **update)
 {
 	segpanel_update_free(*update);
@@ -91,6 +106,8 @@ void notice(const char *format, ...) PRINTF_LIKE(1, 2);
 int failure(const char *format, ...) PRINTF_LIKE(1, 2);
 /* Returns STATUS_USAGE. */
 int usage_error(const struct invocation *in, const char *format, ...) PRINTF_LIKE(2, 3);
+/* While this is on, messages that differ only in their values are written once an hour. */
+void limit_messages(bool on);
 /* Turns the result of a library call into its messages and an exit status. */
 int report(const struct invocation *in, int result);
 /* Tells of an event that means trouble, or its end, and ignores the others. */
@@ -105,13 +122,26 @@ int cli_get_layout(struct invocation *in, struct segpanel_layout **layout);
 /* Connects and prints the result of a method, as JSON, for the chosen panel. */
 int print_json_of(struct invocation *in, const char *method);
 
-/* events.c. Prints these kinds of event until the options end it; returns an exit status. */
-int follow_events(struct invocation *in, unsigned events);
+/* events.c */
+enum event_outcome {
+	EVENT_IGNORED,
+	EVENT_TAKEN,
+	/* It counts as taken, but makes the exit status 1. */
+	EVENT_FAILED,
+};
+
+typedef enum event_outcome event_taker(const struct invocation *in,
+				       const struct segpanel_event *event);
+
+/* Passes on these kinds of event until --count, --timeout or the output's reader ends it. */
+int follow_events(struct invocation *in, unsigned events, event_taker *taker);
 
 /* layer.c */
 /* An empty update for the layer that the options name. */
 struct segpanel_update *layer_update(const struct invocation *in);
+/* Connects, and with --bound also subscribes to the events that bound_layer_lost() needs. */
+int layer_connect(struct invocation *in);
 /* Connects if need be and applies `in->update`; with --bound it then stays. */
 int layer_write(struct invocation *in);
-/* Reads "50", "50%" or "49.6", which is rounded. */
-bool parse_percent(const char *text, int *percent);
+/* Returns whether this event means that a --bound layer has gone and must be written again. */
+bool bound_layer_lost(struct invocation *in, const struct segpanel_event *event);

@@ -1,79 +1,70 @@
 /* SPDX-License-Identifier: MIT */
-#include <inttypes.h>
+#include <errno.h>
+#include <poll.h>
+#include <signal.h>
+#include <sys/stat.h>
 
 #include "client/cli.h"
 
-/* Returns whether the event was one of those asked for. */
-static bool print_event(const struct invocation *in, const struct segpanel_event *event)
+/* The reader may also go between the wait and a write, and that is no different. */
+static void end_with_the_reader(int number)
 {
-	const enum segpanel_event_type type = segpanel_event_get_type(event);
-	const char *action = in->options[OPTION_ACTION].text;
-
-	report_event(event);
-	if ((type != SEGPANEL_EVENT_KEY && type != SEGPANEL_EVENT_TICK) ||
-	    (action && !strcaseeq(action, segpanel_event_action_name(event))))
-		return false;
-	if (given(in, OPTION_JSON))
-		puts(segpanel_event_json(event));
-	else if (type == SEGPANEL_EVENT_KEY)
-		print_safely("%s %s %s\n", segpanel_event_panel(event), segpanel_event_key(event),
-			     segpanel_event_action_name(event));
-	else
-		print_safely("%s %" PRIu64 "\n", segpanel_event_panel(event),
-			     segpanel_event_count(event));
-	return true;
+	(void)number;
+	_exit(STATUS_DONE);
 }
 
-/* Without this, the wait for what a panel cannot give would never end. */
-static int check_source(const struct invocation *in, unsigned events)
+/* Only a pipe is watched, as a command in the background may well outlive its terminal. */
+static int output_pipe(void)
 {
-	CLEANUP(free_layout) struct segpanel_layout *layout = NULL;
+	struct stat output;
 
-	/* That fails if there are several panels and none is named; any of them may do. */
-	if (segpanel_get_layout(in->sp, in->panel, &layout) < 0)
-		return STATUS_DONE;
-	if (events & SEGPANEL_EVENT_KEY && !segpanel_list_count(segpanel_layout_raw_keys(layout)))
-		return failure("the %s of panel %s has no keys", segpanel_layout_chip(layout),
-			       segpanel_layout_panel(layout));
-	if (events & SEGPANEL_EVENT_TICK && !segpanel_layout_tick_hz(layout))
-		return failure("panel %s has no time base configured",
-			       segpanel_layout_panel(layout));
-	return STATUS_DONE;
+	return fstat(STDOUT_FILENO, &output) == 0 && S_ISFIFO(output.st_mode) ? STDOUT_FILENO : -1;
 }
 
-int follow_events(struct invocation *in, unsigned events)
+/* Returns as segpanel_next_event() does, or -EPIPE if nothing reads the output any more. */
+static int next_event(struct segpanel *sp, uint64_t deadline, const struct segpanel_event **event)
 {
-	const bool counted = given(in, OPTION_COUNT);
-	int missing = in->options[OPTION_COUNT].number;
-	int status = cli_connect(in);
+	struct pollfd fds[] = { { segpanel_fd(sp), POLLIN, 0 }, { output_pipe(), 0, 0 } };
 
-	if (status == STATUS_DONE)
-		status = check_source(in, events);
-	if (status == STATUS_DONE)
-		status = report(
-			in, segpanel_subscribe(in->sp, in->panel, events | SEGPANEL_EVENT_STATE));
+	poll(fds, ARRAY_SIZE(fds), ms_until(deadline));
+	return fds[1].revents ? -EPIPE : segpanel_next_event(sp, 0, event);
+}
+
+int follow_events(struct invocation *in, unsigned events, event_taker *taker)
+{
+	const int wanted = in->options[OPTION_COUNT].number;
+	const uint64_t deadline = deadline_of(in, OPTION_TIMEOUT);
+	int status =
+		report(in, segpanel_subscribe(in->sp, in->panel, events | SEGPANEL_EVENT_STATE));
+	int taken = 0;
+
 	if (status != STATUS_DONE)
 		return status;
 	segpanel_set_reconnect(in->sp, true);
-
-	const uint64_t deadline = deadline_of(in, OPTION_TIMEOUT);
-
+	if (!wanted)
+		signal(SIGPIPE, end_with_the_reader);
 	while (monotonic_ns() < deadline) {
 		const struct segpanel_event *event;
-		const int r = segpanel_next_event(in->sp, ms_until(deadline), &event);
+		const int r = next_event(in->sp, deadline, &event);
 
+		/* A script that waits for a key must not take a lost reader for that key. */
+		if (r == -EPIPE)
+			return wanted ? STATUS_FAILED : status;
 		if (r < 0)
 			return report(in, r);
-		if (r == 0 || !print_event(in, event))
+		if (r == 0)
 			continue;
+		report_event(event);
+
+		const enum event_outcome outcome =
+			segpanel_event_get_type(event) & events ? taker(in, event) : EVENT_IGNORED;
+
+		if (outcome == EVENT_FAILED)
+			status = STATUS_FAILED;
 		if (fflush(stdout) != 0)
 			return STATUS_FAILED;
-		if (counted && --missing == 0)
-			return STATUS_DONE;
+		if (wanted && outcome != EVENT_IGNORED && ++taken == wanted)
+			return status;
 	}
-	if (!counted)
-		return STATUS_DONE;
-	return failure("timed out after %d of %d events",
-		       in->options[OPTION_COUNT].number - missing,
-		       in->options[OPTION_COUNT].number);
+	return wanted ? failure("timed out after %d of %d events", taken, wanted) : status;
 }

@@ -51,13 +51,9 @@ static int field_style(const struct invocation *in)
 	return given(in, OPTION_BLINK_DIGITS) ? blink_digits(in) : STATUS_DONE;
 }
 
-int field_show(struct invocation *in, field_filler *fill, const char *value)
+int field_show(struct invocation *in, value_filler *fill, const char *value)
 {
 	const int status = field_style(in);
 
-	if (status != STATUS_DONE)
-		return status;
-	if (value && streq(value, "-"))
-		return field_stream(in, fill);
-	return fill(in, value) ? layer_write(in) : STATUS_USAGE;
+	return status == STATUS_DONE ? show_value(in, fill, value) : status;
 }

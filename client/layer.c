@@ -1,18 +1,7 @@
 /* SPDX-License-Identifier: MIT */
+#include <errno.h>
+
 #include "client/cli.h"
-
-bool parse_percent(const char *text, int *percent)
-{
-	const char *digits_end = text + strspn(text, "0123456789.");
-	char *end;
-	const double value = strtod(text, &end);
-
-	if (end == text || end != digits_end || (*end && !streq(end, "%")) || value > 100)
-		return false;
-	/* A bar lights its first step for anything above 0. */
-	*percent = value > 0 && value < 1 ? 1 : (int)(value + 0.5);
-	return true;
-}
 
 struct segpanel_update *layer_update(const struct invocation *in)
 {
@@ -28,23 +17,68 @@ struct segpanel_update *layer_update(const struct invocation *in)
 	return update;
 }
 
-/* Keeps a bound layer alive, across restarts of the daemon, until a signal or --for ends it. */
-static int hold(const struct invocation *in, int status)
+/* Notes which panel is being written, and asks to hear of the reloads that could take it away. */
+static int watch_panel(struct invocation *in)
+{
+	CLEANUP(free_layout) struct segpanel_layout *layout = NULL;
+	int r = segpanel_subscribe(in->sp, NULL, SEGPANEL_EVENT_RELOAD);
+
+	if (r >= 0)
+		r = segpanel_get_layout(in->sp, in->panel, &layout);
+	if (r >= 0)
+		snprintf(in->bound_panel, NAME_SIZE, "%s", segpanel_layout_panel(layout));
+	return r;
+}
+
+int layer_connect(struct invocation *in)
+{
+	const int status = cli_connect(in);
+
+	if (status != STATUS_DONE || !given(in, OPTION_BOUND))
+		return status;
+	return report(in, watch_panel(in));
+}
+
+bool bound_layer_lost(struct invocation *in, const struct segpanel_event *event)
+{
+	CLEANUP(free_layout) struct segpanel_layout *layout = NULL;
+	const enum segpanel_event_type type = segpanel_event_get_type(event);
+
+	if (!given(in, OPTION_BOUND))
+		return false;
+	if (type == SEGPANEL_EVENT_RELOAD &&
+	    segpanel_get_layout(in->sp, in->bound_panel, &layout) == -ENODEV)
+		notice("panel %s is gone from the configuration, and the layer with it",
+		       in->bound_panel);
+	else if (type != SEGPANEL_EVENT_RECONNECTED)
+		return false;
+	/* If this fails, so does the next write, which says why. */
+	watch_panel(in);
+	return true;
+}
+
+/* Keeps a bound layer alive until a signal or --for ends it, or it has no panel to go to. */
+static int hold(struct invocation *in, int status)
 {
 	const uint64_t end = deadline_of(in, OPTION_FOR);
 	const struct segpanel_event *event;
 	int r;
 
 	segpanel_set_reconnect(in->sp, true);
-	while ((r = segpanel_next_event(in->sp, ms_until(end), &event)) > 0)
-		if (segpanel_event_get_type(event) == SEGPANEL_EVENT_RECONNECTED)
-			status = report(in, segpanel_apply(in->sp, in->panel, in->update));
+	while ((r = segpanel_next_event(in->sp, ms_until(end), &event)) > 0) {
+		if (!bound_layer_lost(in, event))
+			continue;
+		r = segpanel_apply(in->sp, in->panel, in->update);
+		status = report(in, r);
+		if (r < 0 && !daemon_is_away(in))
+			return status;
+	}
 	return r < 0 ? report(in, r) : status;
 }
 
 int layer_write(struct invocation *in)
 {
-	int status = cli_connect(in);
+	int status = layer_connect(in);
 
 	if (status == STATUS_DONE)
 		status = report(in, segpanel_apply(in->sp, in->panel, in->update));

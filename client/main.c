@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include <errno.h>
+#include <fcntl.h>
 
 #include "client/cli.h"
 
@@ -42,8 +43,24 @@ static int run(struct invocation *in)
 	return STATUS_DONE;
 }
 
+/*
+ * The connection would take the number of a closed standard descriptor, and be read or written in
+ * its place. The stand-in is open the wrong way round, so using it fails as it would have.
+ */
+static bool hold_standard_descriptors(void)
+{
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		if (fcntl(fd, F_GETFD) < 0 &&
+		    open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY) != fd)
+			return false;
+	return true;
+}
+
 int main(int argc, char **argv)
 {
+	if (!hold_standard_descriptors())
+		return failure("cannot open /dev/null: %s", strerror(errno));
+
 	struct invocation in = { 0 };
 	int status = options_parse(&in, argc, argv);
 

@@ -24,6 +24,7 @@ cli_sources = files(
 	'commands/ticks.c',
 	'commands/watch.c',
 	'connect.c',
+	'decimal.c',
 	'draft.c',
 	'events.c',
 	'field.c',

@@ -4,6 +4,7 @@
 #include <limits.h>
 
 #include "client/cli.h"
+#include "client/decimal.h"
 #include "common/hint.h"
 #include "common/parse.h"
 
@@ -11,7 +12,7 @@
 
 const struct option_spec option_specs[OPTIONS] = {
 	[OPTION_FIELD] = { "field", "NAME", "the row of digits; the first by default",
-			   .type = TYPE_TEXT },
+			   .type = TYPE_TEXT, .repeat = REPEAT_REFUSED },
 	[OPTION_PRECISION] = { "precision", "N", "decimals wanted; as typed by default",
 			       .type = TYPE_INTEGER, 0, 9 },
 	[OPTION_UNIT] = { "unit", "TEXT", "what follows the number", .type = TYPE_TEXT },
@@ -32,8 +33,8 @@ const struct option_spec option_specs[OPTIONS] = {
 			  HOUR_MS },
 	[OPTION_PAUSE] = { "pause", "TIME", "extra wait at each end of a scroll (1s)",
 			   .type = TYPE_TIME, 0, HOUR_MS },
-	[OPTION_LAYER] = { "layer", "NAME", "the layer; \"default\" if left out",
-			   .type = TYPE_TEXT },
+	[OPTION_LAYER] = { "layer", "NAME", "the layer; \"default\" if left out", .type = TYPE_TEXT,
+			   .repeat = REPEAT_REFUSED },
 	[OPTION_PRIORITY] = { "priority", "N", "-999 to 999; the highest layer shows",
 			      .type = TYPE_INTEGER, -999, 999 },
 	[OPTION_PITCH] = { "pitch", "HZ", "the tone, such as 2kHz or 4kHz", .type = TYPE_FREQUENCY,
@@ -44,24 +45,30 @@ const struct option_spec option_specs[OPTIONS] = {
 			   .type = TYPE_FLAG },
 	[OPTION_ALL] = { "all", NULL, "every layer that clients made", .type = TYPE_FLAG },
 	[OPTION_JSON] = { "json", NULL, "print JSON", .type = TYPE_FLAG },
-	[OPTION_ACTION] = { "action", "press|release|hold|repeat", "print only these",
-			    .type = TYPE_CHOICE },
+	[OPTION_KEY] = { "key", "NAME", "only this key; may be given again", .type = TYPE_TEXT,
+			 .repeat = REPEAT_ADDS },
+	[OPTION_ACTION] = { "action", "press|release|hold|repeat",
+			    "only this action; may be given again", .type = TYPE_CHOICE,
+			    .repeat = REPEAT_ADDS },
+	[OPTION_EXEC] = { "exec", "COMMAND", "run this in sh for each event, and print nothing",
+			  .type = TYPE_TEXT, .repeat = REPEAT_REFUSED },
 	[OPTION_COUNT] = { "count", "N", "exit after this many events", .type = TYPE_INTEGER, 1,
 			   INT_MAX },
 	[OPTION_TIMEOUT] = { "timeout", "TIME",
 			     "exit after this long; a failure if short of --count",
 			     .type = TYPE_TIME, 1, INT_MAX },
 	[OPTION_ONCE] = { "once", NULL, "print the drawing and exit", .type = TYPE_FLAG },
-	[OPTION_OUTPUT] = { "output", "PATH", "where to write", .type = TYPE_TEXT },
+	[OPTION_OUTPUT] = { "output", "PATH", "where to write", .type = TYPE_TEXT,
+			    .repeat = REPEAT_REFUSED },
 	[OPTION_FORCE] = { "force", NULL, "replace what is there", .type = TYPE_FLAG },
-	[OPTION_CONFIG] = { "config", "FILE", "the daemon's configuration file",
-			    .type = TYPE_TEXT },
+	[OPTION_CONFIG] = { "config", "FILE", "the daemon's configuration file", .type = TYPE_TEXT,
+			    .repeat = REPEAT_REFUSED },
 	[OPTION_PANEL] = { "panel", "NAME", "the panel, if there are several", .type = TYPE_TEXT,
-			   .letter = 'p' },
+			   .letter = 'p', .repeat = REPEAT_REFUSED },
 	[OPTION_HOST] = { "host", "USER@HOST", "work on another machine, over ssh",
-			  .type = TYPE_TEXT, .letter = 'H' },
+			  .type = TYPE_TEXT, .letter = 'H', .repeat = REPEAT_REFUSED },
 	[OPTION_SOCKET] = { "socket", "PATH", "the daemon's socket; also $SEGPANEL_SOCKET",
-			    .type = TYPE_TEXT },
+			    .type = TYPE_TEXT, .repeat = REPEAT_REFUSED },
 	[OPTION_HELP] = { "help", NULL, "show help, for a command too", .letter = 'h' },
 	[OPTION_VERSION] = { "version", NULL, "show the version", .type = TYPE_FLAG },
 };
@@ -76,6 +83,34 @@ int choice_index(const char *choices, const char *word)
 		choices += length + (choices[length] == '|');
 	}
 	return -1;
+}
+
+bool option_admits(const struct invocation *in, enum option_id id, const char *word)
+{
+	for (size_t i = 0; i < in->listed_count; i++)
+		if (in->listed[i].id == id && strcaseeq(in->listed[i].text, word))
+			return true;
+	return !given(in, id);
+}
+
+static int store_option(struct invocation *in, enum option_id id, struct option_value value)
+{
+	const struct option_spec *spec = &option_specs[id];
+
+	if (spec->repeat == REPEAT_ADDS) {
+		if (in->listed_count == LISTED_MAX)
+			return usage_error(in, "there are more than %d filters", LISTED_MAX);
+		in->listed[in->listed_count++] = (struct listed_value){ id, value.text };
+	} else if (given(in, id) && !streq(in->options[id].text, value.text)) {
+		if (spec->repeat == REPEAT_REFUSED)
+			return usage_error(in,
+					   "--%s is given twice, as \"%s\" and \"%s\"; run the "
+					   "command once for each",
+					   spec->name, in->options[id].text, value.text);
+		notice("warning: --%s is given twice, and \"%s\" counts", spec->name, value.text);
+	}
+	in->options[id] = value;
+	return STATUS_DONE;
 }
 
 static int set_option(struct invocation *in, enum option_id id, const char *text)
@@ -94,10 +129,12 @@ static int set_option(struct invocation *in, enum option_id id, const char *text
 					   spec->argument, text);
 	}
 	if (spec->type == TYPE_TIME || spec->type == TYPE_FREQUENCY) {
+		char pointed[DECIMAL_SIZE];
 		const bool is_time = spec->type == TYPE_TIME;
-		const bool valid = (is_time ? parse_duration : parse_frequency)(text, &quantity) &&
-				   quantity >= (uint32_t)spec->min &&
-				   quantity <= (uint32_t)spec->max;
+		const bool valid =
+			(is_time ? parse_duration
+				 : parse_frequency)(decimal_with_point(pointed, text), &quantity) &&
+			quantity >= (uint32_t)spec->min && quantity <= (uint32_t)spec->max;
 
 		if (!valid && is_time)
 			return usage_error(
@@ -108,8 +145,7 @@ static int set_option(struct invocation *in, enum option_id id, const char *text
 					   spec->name, text);
 		integer = quantity;
 	}
-	in->options[id] = (struct option_value){ text, (int)integer };
-	return STATUS_DONE;
+	return store_option(in, id, (struct option_value){ text, (int)integer });
 }
 
 static bool is_long_option(const char *word)
@@ -213,6 +249,7 @@ int options_parse(struct invocation *in, int argc, char **argv)
 		const char *value = NULL;
 		const enum option_id id = options_ended ? OPTIONS : find_option(in, word, &value);
 
+		in->dash_is_text |= options_ended && streq(word, "-");
 		if (!options_ended && streq(word, "--"))
 			options_ended = true;
 		else if (id == OPTIONS && !options_ended &&

@@ -26,7 +26,9 @@ enum option_id {
 	OPTION_BOUND,
 	OPTION_ALL,
 	OPTION_JSON,
+	OPTION_KEY,
 	OPTION_ACTION,
+	OPTION_EXEC,
 	OPTION_COUNT,
 	OPTION_TIMEOUT,
 	OPTION_ONCE,
@@ -55,6 +57,16 @@ enum option_type {
 	TYPE_CHOICE,
 };
 
+/* What happens when an option is given again with another value. */
+enum option_repeat {
+	/* The later value counts, with a warning. */
+	REPEAT_REPLACES,
+	/* It says where to act or what to run, so dropping either value would be a wrong result. */
+	REPEAT_REFUSED,
+	/* All its values count; see option_admits(). */
+	REPEAT_ADDS,
+};
+
 struct option_spec {
 	const char *name;
 	const char *argument;
@@ -62,6 +74,7 @@ struct option_spec {
 	enum option_type type;
 	int min;
 	int max;
+	enum option_repeat repeat;
 	char letter;
 };
 
@@ -72,12 +85,23 @@ struct option_value {
 	int number;
 };
 
+#define LISTED_MAX 128
+
+/* One value of an option whose values add up. */
+struct listed_value {
+	enum option_id id;
+	const char *text;
+};
+
 extern const struct option_spec option_specs[OPTIONS];
 
 struct invocation;
 
 /* Finds the command, its options and its arguments, in any order. Returns an exit status. */
 int options_parse(struct invocation *in, int argc, char **argv);
+
+/* Whether a filter such as --key lets `word` through: it was given that word, or not at all. */
+bool option_admits(const struct invocation *in, enum option_id id, const char *word);
 
 /* Returns the place of `word` in a list such as "on|off", or -1. */
 int choice_index(const char *choices, const char *word);

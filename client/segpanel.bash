@@ -27,6 +27,8 @@ _segpanel_value() {
 	-p | --panel) _segpanel_names status '' ;;
 	--layer) _segpanel_names status '  layer ' ;;
 	--field) _segpanel_names describe '  field ' ;;
+	--key) _segpanel_names describe '  key ' ;;
+	--exec) mapfile -t COMPREPLY < <(compgen -c -- "$cur") ;;
 	--socket | --config | --output) _segpanel_files ;;
 	-H | --host) declare -F _known_hosts_real >/dev/null && _known_hosts_real -a -- "$cur" ;;
 	*) _segpanel_offer "$(sed -n "s/^  $1 \([a-z][a-z|]*\).*/\1/p" <<<"$help")" ;;
@@ -40,6 +42,7 @@ _segpanel_argument() {
 		sed -n 's/^  icon //p')" ;;
 	'icon '*) ((${#words[@]} == 2)) && _segpanel_offer 'on off blink unset' ;;
 	bar) _segpanel_names describe '  bar ' ;;
+	'bar '*) ((${#words[@]} == 2)) && _segpanel_offer unset ;;
 	brightness) _segpanel_offer auto ;;
 	power | 'sim fault '*) _segpanel_offer 'on off' ;;
 	sim) _segpanel_offer 'press release tap fault' ;;

@@ -1,17 +1,18 @@
 /* SPDX-License-Identifier: MIT */
-/* "text -" and "number -", which may run for years at the end of a pipe. */
+/* Values from standard input, which may come for years. */
+#include "client/stream.h"
+
 #include <errno.h>
 #include <poll.h>
 
-#include "client/field.h"
 #include "common/utf8.h"
 
 /* More than the daemon takes, so that its own limit is the one that people meet. */
 #define LINE_SIZE 8192
 
 struct stream {
-	const struct invocation *in;
-	field_filler *fill;
+	struct invocation *in;
+	value_filler *fill;
 	/* The invocation's update holds the latest line. */
 	bool has_line;
 	/* No daemon has had that line yet. */
@@ -22,10 +23,11 @@ struct stream {
 	char line[LINE_SIZE];
 	/* Goes on counting when `line` is full. */
 	size_t length;
+	/* A carriage return ended the latest line, so a newline after it is not another. */
+	bool returned;
 
 	bool skipped_line;
-	int last_result;
-	char last_remark[400];
+	bool offline;
 };
 
 /* A mistake in the command itself would spoil every later line too. */
@@ -34,54 +36,39 @@ static bool is_fatal(int result)
 	return result == -ENODEV || result == -ENOENT || result == -EINVAL || result == -EACCES;
 }
 
-/* Says a thing when it starts to be true, and not again for every line. */
-static void remark(struct stream *stream, int result)
-{
-	const char *warning = segpanel_warning(stream->in->sp, 0);
-	const char *words = warning ? warning : segpanel_error(stream->in->sp);
-
-	if (result != stream->last_result || !streq(words, stream->last_remark))
-		report(stream->in, result);
-	stream->last_result = result;
-	snprintf(stream->last_remark, sizeof(stream->last_remark), "%s", words);
-	if (result < 0)
-		stream->skipped_line = true;
-}
-
 static int send_line(struct stream *stream)
 {
 	const struct invocation *in = stream->in;
 	const int r = segpanel_apply(in->sp, in->panel, in->update);
-	const char *name = segpanel_error_name(in->sp);
 
-	stream->pending = streq(name, "unreachable") || streq(name, "disconnected");
+	stream->pending = daemon_is_away(in);
 	if (stream->pending)
 		return STATUS_DONE;
-	if (is_fatal(r))
-		return report(in, r);
-	remark(stream, r);
-	return STATUS_DONE;
+	stream->offline = r == SEGPANEL_OFFLINE;
+	stream->skipped_line |= r < 0;
+
+	const int status = report(in, r);
+
+	return is_fatal(r) ? status : STATUS_DONE;
 }
 
-static bool trim_line(char line[LINE_SIZE], size_t length)
+static bool check_line(char line[LINE_SIZE], size_t length)
 {
 	if (length >= LINE_SIZE) {
 		notice("skipped a line of %zu bytes, which is too long", length);
 		return false;
 	}
-	while (length > 0 && line[length - 1] == '\r')
-		length--;
 	line[length] = '\0';
 	if (strlen(line) == length && utf8_valid(line))
 		return true;
-	notice("skipped a line that is not UTF-8 text: %s", line);
+	notice("skipped a line that is not UTF-8 text: \"%s\"", line);
 	return false;
 }
 
 static int end_line(struct stream *stream)
 {
 	const bool good =
-		trim_line(stream->line, stream->length) && stream->fill(stream->in, stream->line);
+		check_line(stream->line, stream->length) && stream->fill(stream->in, stream->line);
 
 	stream->length = 0;
 	if (!good) {
@@ -92,6 +79,21 @@ static int end_line(struct stream *stream)
 	return stream->away ? STATUS_DONE : send_line(stream);
 }
 
+/* Progress meters put a carriage return before or after a value, and Windows before a newline. */
+static int take_byte(struct stream *stream, char byte)
+{
+	if (byte != '\r' && byte != '\n') {
+		if (stream->length++ < LINE_SIZE)
+			stream->line[stream->length - 1] = byte;
+		return STATUS_DONE;
+	}
+
+	const bool ends_line = stream->length > 0 || (byte == '\n' && !stream->returned);
+
+	stream->returned = byte == '\r' && (ends_line || stream->returned);
+	return ends_line ? end_line(stream) : STATUS_DONE;
+}
+
 static int read_input(struct stream *stream, bool *ended)
 {
 	char bytes[4096];
@@ -100,28 +102,25 @@ static int read_input(struct stream *stream, bool *ended)
 
 	if (count < 0 && errno != EAGAIN && errno != EINTR)
 		return failure("cannot read the input: %s", strerror(errno));
-	for (ssize_t i = 0; i < count && status == STATUS_DONE; i++) {
-		if (bytes[i] == '\n')
-			status = end_line(stream);
-		else if (stream->length++ < LINE_SIZE)
-			stream->line[stream->length - 1] = bytes[i];
-	}
+	for (ssize_t i = 0; i < count && status == STATUS_DONE; i++)
+		status = take_byte(stream, bytes[i]);
 	*ended = count == 0;
 	return *ended && stream->length ? end_line(stream) : status;
 }
 
-/* A bound layer went with the old connection, and the next line may be hours away. */
 static int read_events(struct stream *stream)
 {
-	const struct invocation *in = stream->in;
-	const bool restore = stream->has_line && given(in, OPTION_BOUND) && !given(in, OPTION_FOR);
+	struct invocation *in = stream->in;
 	const struct segpanel_event *event;
 
 	while (segpanel_next_event(in->sp, 0, &event) > 0) {
 		report_event(event);
 		stream->away = segpanel_event_get_type(event) == SEGPANEL_EVENT_DISCONNECTED;
+		/* The next line may be hours away. */
+		if (bound_layer_lost(in, event) && stream->has_line && !given(in, OPTION_FOR))
+			stream->pending = true;
 	}
-	return !stream->away && (stream->pending || restore) ? send_line(stream) : STATUS_DONE;
+	return !stream->away && stream->pending ? send_line(stream) : STATUS_DONE;
 }
 
 static int finish(struct stream *stream)
@@ -134,13 +133,13 @@ static int finish(struct stream *stream)
 		return failure("the last line was not shown: %s", segpanel_error(stream->in->sp));
 	if (stream->skipped_line)
 		return STATUS_FAILED;
-	return stream->last_result == SEGPANEL_OFFLINE ? STATUS_OFFLINE : STATUS_DONE;
+	return stream->offline ? STATUS_OFFLINE : STATUS_DONE;
 }
 
-int field_stream(struct invocation *in, field_filler *fill)
+static int show_lines(struct invocation *in, value_filler *fill)
 {
 	struct stream stream = { .in = in, .fill = fill };
-	int status = cli_connect(in);
+	int status = layer_connect(in);
 	bool ended = false;
 
 	if (status != STATUS_DONE)
@@ -154,8 +153,17 @@ int field_stream(struct invocation *in, field_filler *fill)
 			return failure("cannot wait for input: %s", strerror(errno));
 		if (fds[0].revents)
 			status = read_events(&stream);
+		limit_messages(true);
 		if (fds[1].revents && status == STATUS_DONE)
 			status = read_input(&stream, &ended);
+		limit_messages(false);
 	}
 	return status == STATUS_DONE ? finish(&stream) : status;
+}
+
+int show_value(struct invocation *in, value_filler *fill, const char *value)
+{
+	if (value && streq(value, "-") && !in->dash_is_text)
+		return show_lines(in, fill);
+	return fill(in, value) ? layer_write(in) : STATUS_USAGE;
 }

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "client/cli.h"
+#include "client/decimal.h"
 
 static int run_brightness(struct invocation *in)
 {

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include <math.h>
 
+#include "client/decimal.h"
 #include "client/field.h"
 
 #define PRECISION_MAX 9
@@ -17,20 +18,11 @@ static int precision_as_typed(const char *text)
 
 static bool fill_number(const struct invocation *in, const char *typed)
 {
-	char text[64];
+	char text[DECIMAL_SIZE];
 	char *end;
+	const double number = strtod(decimal_with_point(text, typed), &end);
 
-	snprintf(text, sizeof(text), "%s", typed);
-
-	char *comma = strchr(text, ',');
-
-	if (comma)
-		*comma = '.';
-
-	const double number = strtod(text, &end);
-
-	if (strlen(typed) >= sizeof(text) || end == text || end[strspn(end, " \t")] ||
-	    !isfinite(number)) {
+	if (end == text || end[strspn(end, " \t")] || !isfinite(number)) {
 		notice("\"%s\" is not a number", typed);
 		return false;
 	}
@@ -43,6 +35,8 @@ static bool fill_number(const struct invocation *in, const char *typed)
 
 static int run_number(struct invocation *in)
 {
+	/* A dash is no number, so it means the input even after "--". */
+	in->dash_is_text = false;
 	return field_show(in, fill_number, in->args[0]);
 }
 

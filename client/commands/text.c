@@ -19,7 +19,7 @@ const struct command command_text = {
 	.details =
 		"Shows text. Points and colons take no digit, and text that is too long scrolls.\n"
 		"With - it shows each line of standard input as it comes. Text such as -0.13 or\n"
-		"---- is not taken for an option; put -- before any that would be.",
+		"---- is not taken for an option; put -- before any that would be, or a lone -.",
 	.examples = "segpanel text 12:34\n"
 		    "segpanel text -0.13\n"
 		    "segpanel text 'Hello world' --scroll once --step 200ms\n"

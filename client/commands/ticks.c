@@ -1,9 +1,32 @@
 /* SPDX-License-Identifier: MIT */
+#include <inttypes.h>
+
 #include "client/cli.h"
+
+static enum event_outcome print_tick(const struct invocation *in,
+				     const struct segpanel_event *event)
+{
+	if (given(in, OPTION_JSON))
+		puts(segpanel_event_json(event));
+	else
+		print_safely("%s %" PRIu64 "\n", segpanel_event_panel(event),
+			     segpanel_event_count(event));
+	return EVENT_TAKEN;
+}
 
 static int run_ticks(struct invocation *in)
 {
-	return follow_events(in, SEGPANEL_EVENT_TICK);
+	CLEANUP(free_layout) struct segpanel_layout *layout = NULL;
+	const int status = cli_connect(in);
+
+	if (status != STATUS_DONE)
+		return status;
+	/* No layout comes if there are several panels and none is named; any may tick. */
+	if (segpanel_get_layout(in->sp, in->panel, &layout) >= 0 &&
+	    !segpanel_layout_tick_hz(layout))
+		return failure("panel %s has no time base configured",
+			       segpanel_layout_panel(layout));
+	return follow_events(in, SEGPANEL_EVENT_TICK, print_tick);
 }
 
 const struct command command_ticks = {
