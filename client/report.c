@@ -2,7 +2,6 @@
 #include <inttypes.h>
 #include <stdarg.h>
 
-#include "build-config.h"
 #include "client/cli.h"
 #include "common/utf8.h"
 
@@ -130,11 +129,6 @@ static int report_error(const struct invocation *in)
 		return usage_error(in, "%s", message);
 	if (streq(name, "no_such_panel") && !in->panel)
 		return failure("%s (use -p NAME)", message);
-	/* The daemon's own refusal names the group, but not how to join it. */
-	if (streq(name, "access_denied") && !strstr(message, "usermod"))
-		return failure("%s; join it with \"sudo usermod -aG " ACCESS_GROUP
-			       " $USER\" and log in again",
-			       message);
 	return failure("%s", message);
 }
 

@@ -15,8 +15,15 @@ members of the group _segpanel_.
 
 Options go before or after the command. After the command, only *-p*, *-H*, *-h*
 and words such as *--layer* are options, so _-0.13_, _-12C_ and _----_ are text.
-Everything after *--* is an argument. Times are written as _250ms_, _3s_ or _5min_;
-a bare number counts seconds. A percentage with a fraction is rounded.
+Everything after *--* is an argument, and *text -- -* shows a dash.
+
+The filters of *keys* add up. An option that says where to act or what to run, such as
+*-p*, *-H*, *--field* or *--layer*, cannot be given two values. For any other, the later
+value counts, with a warning.
+
+Times are written as _250ms_, _3s_ or _5min_; a bare number counts seconds. A percentage
+with a fraction is rounded. In any number a comma is a decimal point; one that could
+also mark thousands, as in _1,234_, gets a warning.
 
 What the glass cannot draw is left dark, and named in a warning on standard error.
 
@@ -39,9 +46,7 @@ What the glass cannot draw is left dark, and named in a warning on standard erro
 
 *text* _text_|*-*
 	Shows text. Points and colons take no digit, and text that is too long
-	scrolls. With *-*, shows each line of standard input as it comes; while the
-	daemon is away, the latest line is kept for its return. A line that cannot be
-	shown is skipped, and makes the exit status 1.
+	scrolls. For *-*, see *Values from a pipe*.
 
 *number* _number_|*-* [*--precision* _n_] [*--unit* _text_]
 	Shows a number with as many of _n_ decimals as fit; _n_ is as typed by default.
@@ -57,7 +62,7 @@ What the glass cannot draw is left dark, and named in a warning on standard erro
 	Runs a stroke round the field.
 
 *icon* _name_ *on*|*off*|*blink*|*unset*++
-*bar* _name_ _percent_|*unset*
+*bar* _name_ _percent_|*unset*|*-*
 	*unset* takes the item out of the layer, so that what lies under it shows.
 
 *raw* [_common_:_segment_...]
@@ -70,6 +75,15 @@ What the glass cannot draw is left dark, and named in a warning on standard erro
 
 The daemon keeps clocks, frames, scrolling and blinking going after the command has
 ended.
+
+## Values from a pipe
+
+With *-*, *text*, *number* and *bar* show each line of standard input as it comes. A line
+ends in a newline, a carriage return as progress meters write it, or both. While the
+daemon is away, the latest line is kept for its return.
+
+A line that cannot be shown is skipped, and makes the exit status 1. Messages that differ
+only in their values are written once an hour.
 
 ## Options for a field
 
@@ -103,7 +117,10 @@ the latest write. When a layer goes, what lay under it shows again.
 
 *--bound*
 	The layer goes when the command ends, however it ends. The command keeps
-	running until it is killed, *--for* is over or, with *-*, the input ends.
+	running until it is killed, *--for* is over or, with *-*, the input ends. It
+	writes the layer again after a restart of the daemon. If a reload removes or
+	renames the panel, it says so and fails; without *-p*, it moves to the only
+	panel if there is one.
 
 # THE PANEL
 
@@ -130,11 +147,21 @@ the latest write. When a layer goes, what lay under it shows again.
 
 # LOOKING AND LISTENING
 
-*keys* [*--json*] [*--action* _action_] [*--count* _n_] [*--timeout* _time_]
+*keys* [*--key* _name_]... [*--action* _action_]... [*--json*|*--exec* _command_] [*--count* _n_] [*--timeout* _time_]
 	Prints a line for each key event, at once: the panel, the key, and _press_,
-	_release_, _hold_ or _repeat_. A key with no name goes by its raw name. It exits
-	after _n_ lines or at the time-out, which is a failure only if it falls short
-	of *--count*. It waits out a restart of the daemon.
+	_release_, _hold_ or _repeat_. A key with no name goes by its raw name. With
+	*--key* and *--action*, only events of one of those keys and one of those
+	actions count. A key that no panel has is an error.
+
+	It exits after _n_ events, at the time-out, or when nothing reads its pipe any
+	more; falling short of *--count* is a failure. It waits out a restart of the
+	daemon.
+
+	*--exec* prints nothing, and runs _command_ in *sh*(1) for each event. The
+	event is in the variables _SEGPANEL\_PANEL_, _SEGPANEL\_KEY_ and
+	_SEGPANEL\_ACTION_, and never in the command's text. Later events and the
+	time-out wait until the command has ended. One that fails is reported, and
+	makes the exit status 1.
 
 *ticks* [*--json*] [*--count* _n_] [*--timeout* _time_]
 	The same for the ticks of a chip's time base: the panel and the count so far.
