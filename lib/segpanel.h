@@ -171,6 +171,15 @@ enum segpanel_scroll {
 	SEGPANEL_SCROLL_LOOP,
 	/** Stops at the end of the text. */
 	SEGPANEL_SCROLL_ONCE,
+	/** The start of the text follows its end, after a gap. */
+	SEGPANEL_SCROLL_WRAP,
+};
+
+enum segpanel_number_style {
+	/** Fills the field with leading zeros. */
+	SEGPANEL_NUMBER_ZEROS = 1 << 0,
+	/** Shows the nearest whole number in base 16. */
+	SEGPANEL_NUMBER_HEX = 1 << 1,
 };
 
 enum segpanel_blink {
@@ -206,6 +215,10 @@ void segpanel_update_text(struct segpanel_update *update, const char *field, con
 /** Puts a number in a field, rounded to fit, with 0 to 9 decimals and a unit or NULL. */
 void segpanel_update_number(struct segpanel_update *update, const char *field, double number,
 			    int precision, const char *unit);
+
+/** Styles the number that this update gives a field, with SEGPANEL_NUMBER_* flags or 0. */
+void segpanel_update_number_style(struct segpanel_update *update, const char *field,
+				  unsigned style);
 
 /** Puts a running clock in a field, in a strftime() format such as "%H:%M". */
 void segpanel_update_clock(struct segpanel_update *update, const char *field, const char *format);

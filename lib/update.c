@@ -107,16 +107,27 @@ static void drop(json_object *object, const char *name)
 		json_object_object_del(object, name);
 }
 
-/* Returns the members of a field, after taking out the content that it had. */
-static json_object *emptied(const struct segpanel_update *update, const char *field)
+static json_object *without_content(json_object *object)
 {
 	static const char *const content[] = { "text",	"number", "precision", "unit",
 					       "clock", "frames", "frame_ms" };
-	json_object *object = members(update, field);
 
 	for (size_t i = 0; i < ARRAY_SIZE(content); i++)
 		drop(object, content[i]);
 	return object;
+}
+
+static json_object *without_number_style(json_object *object)
+{
+	drop(object, "zeros");
+	drop(object, "hex");
+	return object;
+}
+
+/* Returns the members of a field, ready for new content that is not a number. */
+static json_object *emptied(const struct segpanel_update *update, const char *field)
+{
+	return without_number_style(without_content(members(update, field)));
 }
 
 static json_object *new_word(const char *word, const char *mistake)
@@ -187,11 +198,24 @@ void segpanel_update_text(struct segpanel_update *update, const char *field, con
 void segpanel_update_number(struct segpanel_update *update, const char *field, double number,
 			    int precision, const char *unit)
 {
-	json_object *object = emptied(update, field);
+	json_object *object = without_content(members(update, field));
 
 	check_memory(update, json_add(object, "number", new_number(number)) &&
 				     sp_add_unless_auto(object, "precision", precision) &&
 				     json_add_string(object, "unit", unit));
+}
+
+void segpanel_update_number_style(struct segpanel_update *update, const char *field, unsigned style)
+{
+	json_object *object = without_number_style(members(update, field));
+
+	if (style & SEGPANEL_NUMBER_ZEROS)
+		check_memory(update, json_add_bool(object, "zeros", true));
+	if (style & SEGPANEL_NUMBER_HEX)
+		check_memory(update, json_add_bool(object, "hex", true));
+	if (style > (SEGPANEL_NUMBER_ZEROS | SEGPANEL_NUMBER_HEX))
+		check_memory(update,
+			     json_add(object, "hex", new_mistake("there is no such number style")));
 }
 
 void segpanel_update_clock(struct segpanel_update *update, const char *field, const char *format)

@@ -81,7 +81,8 @@ raw name, which *segpanel keys* shows.
 
 Replaces or adds characters in the font of one field type, _7seg_ if none is
 given. The key is a character, or its code for those that the syntax takes; the
-value lists segments, or is _-_ for none.
+value lists segments, or is _-_ for none. A letter also serves for its other case,
+unless the font has that one among its Latin letters.
 
 ```
 [glyphs]

@@ -69,8 +69,19 @@ digits, hyphens and underscores.
 	what *segpanel map* needs.
 
 *brightness* = _100_
-	A percentage, or a schedule by local time such as _07:00 100, 22:30 10_. A
-	client's value holds until the next time in the schedule.
+	A percentage, or a schedule by local time such as _07:00 100, 22:00 10,
+	23:30 off_. A client's brightness holds until the next time in the schedule.
+	During _off_ the panel is dark and keeps its content and keys; a client that
+	sets the brightness or turns the power on lights it until that next time. A
+	chip without brightness control can follow a schedule of _100_ and _off_.
+
+	A ; straight after a step separates it from further steps. After a space it
+	starts a comment, with a warning if that looks like a step.
+
+*point* = _underscore_|_colon_
+	What stands in for a point that the glass lacks. By default, text gets an
+	underscore in a cell of its own and numbers are rounded. With _colon_, both
+	use the colon where it can be lined up.
 
 *upside_down* = _yes_|_no_
 	Turns every field by half a turn.
@@ -81,6 +92,20 @@ digits, hyphens and underscores.
 
 *clock_blink* = _yes_|_no_
 	Blinks that clock's colon.
+
+*timezone*
+	The zone of the panel's clocks and schedule, such as _Asia/Tokyo_; by default
+	the system's. *timedatectl list-timezones* lists them. A reload takes up new
+	rules from the tzdata package.
+
+*locale*
+	The language of day and month names in the panel's clocks, such as _de_DE_; by
+	default English. It must be installed as UTF-8: see *locale -a* and
+	*dpkg-reconfigure locales*. Restart the daemon after installing one.
+
+*pm_icon*
+	An icon of the layout, which is lit from noon to midnight while a twelve-hour
+	clock shows.
 
 *blink_period* = _1s_
 	One period of everything that blinks, on and off.

@@ -21,6 +21,7 @@ static void an_update_is_one_request(void **state)
 	segpanel_update_expiry(update, 2000);
 	segpanel_update_bound(update, true);
 	segpanel_update_number(update, NULL, 1, 2, "V");
+	segpanel_update_number_style(update, NULL, SEGPANEL_NUMBER_ZEROS);
 	segpanel_update_text(update, NULL, "1/2");
 	segpanel_update_align(update, NULL, SEGPANEL_ALIGN_CENTER);
 	segpanel_update_scroll(update, NULL, SEGPANEL_SCROLL_ONCE, SEGPANEL_AUTO, 0);
@@ -29,6 +30,9 @@ static void an_update_is_one_request(void **state)
 	segpanel_update_frames(update, "low", frames, 2, 90);
 	segpanel_update_blink_digits(update, "low", digits, 2);
 	segpanel_update_text(update, "old", NULL);
+	segpanel_update_number_style(update, "id", SEGPANEL_NUMBER_ZEROS | SEGPANEL_NUMBER_HEX);
+	segpanel_update_number(update, "id", 10, SEGPANEL_AUTO, NULL);
+	segpanel_update_scroll(update, "id", SEGPANEL_SCROLL_WRAP, SEGPANEL_AUTO, SEGPANEL_AUTO);
 	segpanel_update_icon(update, "usb", SEGPANEL_LIGHT_BLINK);
 	segpanel_update_icon(update, "sd", SEGPANEL_LIGHT_UNSET);
 	segpanel_update_bar(update, "cell", 0);
@@ -42,7 +46,8 @@ static void an_update_is_one_request(void **state)
 		    "{'panel':'front','layer':'vol','priority':-1,'for_ms':2000,'bound':true,"
 		    "'text':'1/2','align':'center','scroll':'once','pause_ms':0,"
 		    "'fields':{'top':{'clock':'%M','blink':'colon'},"
-		    "'low':{'frames':['a','b'],'frame_ms':90,'blink':[3,4]},'old':{'text':null}},"
+		    "'low':{'frames':['a','b'],'frame_ms':90,'blink':[3,4]},'old':{'text':null},"
+		    "'id':{'zeros':true,'hex':true,'number':10,'scroll':'wrap'}},"
 		    "'icons':{'usb':'blink','sd':null},'bars':{'cell':0,'wave':null},"
 		    "'raw':{'1:2':false},'brightness':'auto','power':true}");
 	segpanel_update_free(update);

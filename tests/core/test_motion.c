@@ -121,6 +121,21 @@ TEST(all_that_blinks_is_in_phase)
 	}
 }
 
+TEST(wrapping_text_is_followed_by_its_start)
+{
+	static const char *const steps[] = { "2.345", "345 ", "45  ", "5  1", "  12.", " 12.3" };
+
+	preview_use(FOUR_POINTS, "");
+	preview_text("default", 0, "12.345")->scroll = SCROLL_WRAP;
+	for (int round = 0; round < 2; round++) {
+		assert_shows_for("12.34", MS(1300));
+		for (size_t i = 0; i < ARRAY_SIZE(steps); i++)
+			assert_shows_for(steps[i], MS(300));
+	}
+	preview_text("default", 0, "1234")->scroll = SCROLL_WRAP;
+	assert_int_equal(preview_next_change(), NEVER);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -132,6 +147,7 @@ int main(void)
 		PREVIEW_TEST(frames_loop),
 		PREVIEW_TEST(a_field_its_digits_or_its_colon_blink),
 		PREVIEW_TEST(all_that_blinks_is_in_phase),
+		PREVIEW_TEST(wrapping_text_is_followed_by_its_start),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -88,6 +88,50 @@ TEST(whatever_shows_is_the_number_rounded)
 	}
 }
 
+static const char *show_styled(struct number number, const char *unit)
+{
+	struct content *content = preview_text("default", 0, unit);
+
+	content->kind = CONTENT_NUMBER;
+	content->align = ALIGN_LEFT;
+	content->number = number;
+	return preview_read();
+}
+
+static const char *with_zeros(double value, int precision, const char *unit)
+{
+	return show_styled((struct number){ value, precision, true, false }, unit);
+}
+
+static const char *in_hex(double value, bool zeros)
+{
+	return show_styled((struct number){ value, PRECISION_AUTO, zeros, true }, "");
+}
+
+TEST(zeros_fill_the_digits_between_sign_and_number)
+{
+	preview_use(FOUR_POINTS, "");
+	assert_string_equal(with_zeros(7, 0, ""), "0007");
+	assert_string_equal(with_zeros(-7, 0, ""), "-007");
+	assert_string_equal(with_zeros(1.5, 1, "°"), "01.5°");
+	assert_string_equal(with_zeros(12345, 0, ""), "^^^^");
+	preview_use("[field main]\ndigit1 = - 1:2 1:3 - - - 1:7\n" BARE(2) BARE(3) BARE(4), "");
+	assert_string_equal(with_zeros(7, 0, ""), " 007");
+	assert_string_equal(with_zeros(-7, 0, ""), "-007");
+	assert_int_equal(preview.warnings.count, 0);
+}
+
+TEST(hex_shows_the_nearest_whole_number)
+{
+	preview_use(FOUR_POINTS, "");
+	assert_string_equal(in_hex(0xbeef, false), "bEEF");
+	assert_string_equal(in_hex(254.5, false), "FF  ");
+	assert_string_equal(in_hex(-10, true), "-00A");
+	assert_string_equal(in_hex(-0.2, true), "0000");
+	assert_string_equal(in_hex(0x10000, false), "^^^^");
+	assert_string_equal(in_hex(-1e300, false), "____");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -98,6 +142,8 @@ int main(void)
 		PREVIEW_TEST(only_the_points_of_the_glass_are_used),
 		PREVIEW_TEST(what_cannot_fit_shows_the_overflow_mark),
 		PREVIEW_TEST(whatever_shows_is_the_number_rounded),
+		PREVIEW_TEST(zeros_fill_the_digits_between_sign_and_number),
+		PREVIEW_TEST(hex_shows_the_nearest_whole_number),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

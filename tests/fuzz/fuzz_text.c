@@ -36,6 +36,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	content.size = strlen(text) + 1;
 	content.align = size % 4;
 	content.blink = size / 4 % 4;
+	content.scroll = size % 3;
+	content.number.zeros = seconds & 1;
+	content.number.hex = seconds & 2;
+	config->panels[0].layout->elements[0].field.colon_for_point = seconds & 4;
 	content.blink_digits = seconds;
 	for (content.kind = CONTENT_TEXT; content.kind <= CONTENT_FRAMES; content.kind++) {
 		if (content.kind == CONTENT_NUMBER &&

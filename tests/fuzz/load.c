@@ -16,7 +16,8 @@ static int memory_file(const char *bytes, size_t size)
 
 struct config *load_config(const char *bytes, size_t size)
 {
-	CLEANUP(report_clear) struct report report = { 0 };
+	CLEANUP(report_clear) struct report warnings = { 0 };
+	CLEANUP(report_clear) struct report report = { .warnings = &warnings };
 	autoclose const int fd = memory_file(bytes, size);
 	char path[32];
 

@@ -23,20 +23,34 @@ REQUESTS = requests(
     ("set", {"number": -1.5, "precision": 2, "unit": "°C", "layer": "a", "priority": 3}),
     ("set", {"fields": {"wide": {"frames": ["a", "b"], "frame_ms": 50}, "main": None}}),
     ("set", {"clock": "%H:%M", "raw": {"1:2": False}, "bound": True, "brightness": 5}),
+    ("set", {"number": 255, "zeros": True, "hex": True, "scroll": "wrap"}),
     ("set", {"raw": ["1:1"], "for_ms": 9, "power": False}),
     ("status", {}), ("describe", {"panel": "front"}), ("clear", {"layer": "a"}), ("test", {}),
     ("subscribe", {"events": ["key"], "raw": True}), ("beep", {"hz": 2000}),
     ("sim_key", {"key": "ok", "down": True}), ("sim_fault", {"fault": "brownout"}))
 
+CLOCK = """[panel a]
+chip = tm1637
+brightness = 07:00 100; 22:00 10;23:00 off ; 1:00 5
+point = colon
+timezone = UTC
+locale = C
+pm_icon = pm
+"""
+
 SEEDS = {
-    "config": [re.sub(r"(?m)^layout.*|/|^#(?=\w)", "", path.read_text())
-               for path in sorted(SOURCE.glob("config/examples/*.conf"))],
+    "config": [CLOCK] + [
+        re.sub(r"(?m)^layout.*|/|^#(?=\w)", "", path.read_text())
+        for path in sorted(SOURCE.glob("config/examples/*.conf"))],
     # The length chooses the chip.
     "layout": [path.read_text() + "\n" * padding for padding in range(5)
                for path in sorted(SOURCE.glob("config/layouts/*.layout"))],
     "request": [json.dumps(REQUESTS), "\n".join(map(json.dumps, REQUESTS)),
                 *map(json.dumps, REQUESTS)],
-    "text": ["12:34", "0...9", "-0.13℃", "Ｅ\u0301 é€", "%-I:%M %10a", "a longer text, to scroll."],
+    "text": ["12:34", "0...9", "-0.13℃", "Ｅ\u0301 é€", "%-I:%M %10a", "a longer text, to scroll.",
+             "1.2:3 45%.‰", "Щит Ωμέγα ß", "%" * 1024],
+    "zone": [Path("/usr/share/zoneinfo", name).read_bytes()
+             for name in ("UTC", "Asia/Tehran", "Australia/Lord_Howe")],
 }
 
 
@@ -61,7 +75,7 @@ def targets():
 @pytest.mark.parametrize("name", SEEDS)
 def test_fuzz(targets, tmp_path, name):
     for number, seed in enumerate(SEEDS[name]):
-        (tmp_path / str(number)).write_text(seed)
+        (tmp_path / str(number)).write_bytes(seed if isinstance(seed, bytes) else seed.encode())
     done = subprocess.run([targets / f"fuzz_{name}", "-seed=1", f"-runs={RUNS}", "-max_len=4096",
                            "-timeout=60", tmp_path], cwd=BUILD, capture_output=True, text=True,
                           errors="replace")
