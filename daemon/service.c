@@ -116,6 +116,7 @@ static int make_loop(struct service *service)
 	int r = sd_event_new(&service->loop);
 
 	signal(SIGPIPE, SIG_IGN);
+	signal(SIGXFSZ, SIG_IGN);
 	sigemptyset(&blocked);
 	for (size_t i = 0; i < ARRAY_SIZE(signals) && r >= 0; i++) {
 		sigaddset(&blocked, signals[i]);
@@ -133,7 +134,8 @@ static int start(struct service *service, struct config *config)
 	api_init(&service->api, panels);
 	/* The state is restored before the first frame, so that a restart does not show. */
 	if (r >= 0)
-		r = state_file_start(&service->state_file, panels, service->options->socket_path);
+		r = state_file_start(&service->state_file, &service->api,
+				     service->options->socket_path);
 	if (r >= 0)
 		r = uinput_start(&service->uinput, panels);
 	if (r >= 0)

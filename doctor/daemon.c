@@ -4,9 +4,25 @@
 
 #include <inttypes.h>
 
+#include "common/json_parse.h"
+#include "common/json_util.h"
 #include "doctor/doctor.h"
 
 #define TIMEOUT_MS 3000
+
+/* The library has no function for this member of the status. */
+static void ask_state_error(struct doctor *doctor, struct segpanel *sp)
+{
+	autofree char *text = NULL;
+	autoput json_object *status = NULL;
+	struct error ignored;
+
+	if (segpanel_call(sp, "status", NULL, &text) >= 0 &&
+	    json_parse(text, strlen(text), JSON_TOKENER_DEFAULT_DEPTH, &status, &ignored) == 0 &&
+	    json_get(status, "state_error"))
+		error_set(&doctor->state_error, 0, "%s",
+			  json_object_get_string(json_get(status, "state_error")));
+}
 
 void daemon_ask(struct doctor *doctor, const char *socket)
 {
@@ -25,6 +41,8 @@ void daemon_ask(struct doctor *doctor, const char *socket)
 	if (r < 0)
 		doctor->daemon_result =
 			error_set(&doctor->daemon_error, r, "%s", segpanel_error(sp));
+	else
+		ask_state_error(doctor, sp);
 	segpanel_free(sp);
 }
 
@@ -58,6 +76,9 @@ void check_daemon(struct doctor *doctor)
 		problem_told(doctor, doctor->daemon_error.message,
 			     "see \"journalctl -u segpaneld\", then \"sudo systemctl restart "
 			     "segpaneld\"");
+	if (doctor->state_error.message[0])
+		problem(doctor, "make room in that folder; the daemon tries again by itself",
+			"a restart would lose what is showing: %s", doctor->state_error.message);
 }
 
 void check_panel_matches(struct doctor *doctor, const struct panel_config *config)

@@ -14,6 +14,7 @@ struct doctor {
 	/* 0 if the daemon answered, or the negative errno and the words for why not. */
 	int daemon_result;
 	struct error daemon_error;
+	struct error state_error;
 	/* NULL unless it answered. */
 	struct segpanel_status *status;
 	unsigned problems;

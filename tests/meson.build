@@ -11,8 +11,9 @@ test_dep = declare_dependency(dependencies: cmocka_dep, include_directories: inc
 # TAP, so that every case is counted by name.
 test_options = {'protocol': 'tap', 'env': ['CMOCKA_MESSAGE_OUTPUT=TAP'], 'timeout': 300}
 
-subdir('api')
 subdir('chips')
 subdir('client')
 subdir('core')
 subdir('sim')
+# These use the fixture of core.
+subdir('api')

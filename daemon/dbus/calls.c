@@ -138,12 +138,16 @@ static struct caller *find_caller(struct dbus *dbus, sd_bus_message *message, st
 	return caller;
 }
 
-bool dbus_callers_want(const struct dbus *dbus, const struct event *event)
+const char *dbus_next_subscriber(const struct dbus *dbus, const struct event *event,
+				 const struct list **at)
 {
-	list_for_each (struct caller, caller, &dbus->callers, link)
+	for (*at = (*at ? *at : &dbus->callers)->next; *at != &dbus->callers; *at = (*at)->next) {
+		const struct caller *caller = container_of(*at, struct caller, link);
+
 		if (session_wants(&caller->session, event))
-			return true;
-	return false;
+			return caller->name;
+	}
+	return NULL;
 }
 
 static void free_pending(struct pending *pending)
@@ -211,7 +215,7 @@ static void add_param(struct call *call, const char *name, json_object *value)
 	if (json_has(call->params, name))
 		call_fail(call, FAILURE_PARAMS, "%.64s is given twice, or by the object's path",
 			  name);
-	json_add(call->params, name, value);
+	dbus_put(call->params, name, value);
 }
 
 static void read_group(struct call *call, sd_bus_message *message, const char *name)

@@ -130,7 +130,7 @@ static int on_retry(sd_event_source *source, uint64_t time, void *userdata)
 	return 0;
 }
 
-/* So that whoever hears that the daemon is ready finds it on the bus. */
+/* Whoever hears that the daemon is ready must find it on the bus. */
 static void await_name(struct dbus *dbus)
 {
 	const uint64_t deadline = monotonic_ns() + BUS_TIMEOUT_US * NS_PER_US;

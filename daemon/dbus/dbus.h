@@ -27,7 +27,7 @@ struct dbus {
 	enum dbus_kind kind;
 	struct listener listener;
 	struct log_source log;
-	/* NULL between attempts. */
+	/* This is NULL between attempts to join. */
 	sd_bus *bus;
 	/* The bus has said yes or no to our name. */
 	bool answered;
@@ -52,7 +52,7 @@ struct dbus_properties {
 	struct error error;
 };
 
-/* A panel, or with an empty name the manager. */
+/* An object stands for a panel, or for the manager if the name is empty. */
 struct dbus_object {
 	struct list link;
 	struct dbus *dbus;
@@ -64,25 +64,27 @@ struct dbus_object {
 
 /* Works without a bus, and joins one when it can. After a failure, dbus_stop() is still needed. */
 int dbus_start(struct dbus *dbus, struct api *api, enum dbus_kind kind);
-/* Also takes a zeroed one. */
+/* It is safe to call this on a zeroed structure. */
 void dbus_stop(struct dbus *dbus);
 
-/* dbus_objects.c: the objects and their signals. */
+/* objects.c: the objects and their signals. */
 
 int dbus_objects_add(struct dbus *dbus);
 void dbus_objects_remove(struct dbus *dbus);
 void dbus_objects_hear(struct dbus *dbus, const struct event *event);
 
-/* dbus_interfaces.c: what the objects offer. */
+/* interfaces.c: what the objects offer. */
 
 extern const sd_bus_vtable dbus_manager_vtable[];
 extern const sd_bus_vtable dbus_panel_vtable[];
 
-/* dbus_calls.c: from a message to a method, and back. */
+/* calls.c: from a message to a method, and back. */
 
 int dbus_on_method(sd_bus_message *message, void *object, sd_bus_error *error);
 int dbus_on_property_set(sd_bus *bus, const char *path, const char *interface, const char *property,
 			 sd_bus_message *value, void *object, sd_bus_error *error);
-bool dbus_callers_want(const struct dbus *dbus, const struct event *event);
+/* Returns the bus name of one subscriber after another, then NULL. `*at` starts as NULL. */
+const char *dbus_next_subscriber(const struct dbus *dbus, const struct event *event,
+				 const struct list **at);
 /* Forgets every caller, and the replies that were due. */
 void dbus_callers_clear(struct dbus *dbus);

@@ -52,6 +52,8 @@ static int get_member(sd_bus *bus, const char *path, const char *interface, cons
 
 	if (!status)
 		return -ENOMEM;
+	if (streq(name, "layers"))
+		value = json_add(status, name, panel_layers_status(panel));
 	if (value)
 		return dbus_append(reply, property_type(property), value);
 

@@ -68,7 +68,7 @@ static void remove_object(struct dbus_object *object)
 	free(object);
 }
 
-/* With no panel, the manager. */
+/* Without a panel, this adds the manager. */
 static struct dbus_object *add_object(struct dbus *dbus, const struct panel *panel)
 {
 	struct dbus_object *object = calloc(1, sizeof(*object));
@@ -150,14 +150,18 @@ static void follow_reload(struct dbus *dbus)
 		sd_bus_emit_signal(dbus->bus, DBUS_ROOT, DBUS_MANAGER, "Reloaded", NULL);
 }
 
-static void emit_signal(const struct dbus_object *object, const struct signal *signal,
-			const struct event *event)
+/* Without a destination, the signal goes to the whole bus. */
+static void emit_signal(const struct dbus_object *object, const struct event *event,
+			const char *destination)
 {
+	const struct signal *signal = &signals[event->kind];
 	CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
 	autoput json_object *values = event_to_json(event);
 	int r = sd_bus_message_new_signal(object->dbus->bus, &message, object->path, DBUS_PANEL,
 					  signal->name);
 
+	if (r >= 0 && destination)
+		r = sd_bus_message_set_destination(message, destination);
 	for (size_t i = 0; i < ARRAY_SIZE(signal->arguments) && signal->arguments[i].member; i++)
 		if (r >= 0)
 			r = dbus_append(message, signal->arguments[i].type,
@@ -203,11 +207,15 @@ void dbus_objects_hear(struct dbus *dbus, const struct event *event)
 
 	struct dbus_object *object =
 		can_signal(dbus) ? find(dbus, event->panel->config->name) : NULL;
+	const struct list *at = NULL;
 
 	if (!object)
 		return;
-	if (event->kind < ARRAY_SIZE(signals) &&
-	    (!signals[event->kind].needs_subscriber || dbus_callers_want(dbus, event)))
-		emit_signal(object, &signals[event->kind], event);
+	if (event->kind == EVENT_KEY && !panel_names_keys(event->panel))
+		for (const char *name; (name = dbus_next_subscriber(dbus, event, &at));)
+			emit_signal(object, event, name);
+	else if (event->kind < ARRAY_SIZE(signals) &&
+		 (!signals[event->kind].needs_subscriber || dbus_next_subscriber(dbus, event, &at)))
+		emit_signal(object, event, NULL);
 	emit_changes(object, event->panel);
 }

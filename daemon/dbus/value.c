@@ -30,6 +30,14 @@ char *dbus_text(const char *text)
 	return safe;
 }
 
+void dbus_put(json_object *object, const char *key, json_object *value)
+{
+	if (value)
+		json_add(object, key, value);
+	else
+		json_add_null(object, key);
+}
+
 /* NOLINTBEGIN(misc-no-recursion): bounded by NESTING_MAX, and by the shape of our own results */
 
 static json_object *read_value(struct call *call, sd_bus_message *message, unsigned depth);
@@ -93,7 +101,7 @@ static void read_entry(struct call *call, sd_bus_message *message, unsigned dept
 					: "the keys of a dictionary must be strings");
 		return;
 	}
-	json_add(object, key, read_value(call, message, depth));
+	dbus_put(object, key, read_value(call, message, depth));
 	sd_bus_message_exit_container(message);
 }
 
@@ -111,7 +119,7 @@ static json_object *read_entries(struct call *call, sd_bus_message *message, boo
 		else if (dictionary)
 			read_entry(call, message, depth, entries);
 		else
-			json_append(entries, read_value(call, message, depth));
+			json_object_array_add(entries, read_value(call, message, depth));
 	}
 	return entries;
 }
@@ -150,7 +158,7 @@ json_object *dbus_read(struct call *call, sd_bus_message *message)
 	return read_value(call, message, 0);
 }
 
-/* By name, since an empty list has to have the same type as a full one. */
+/* The name decides, since an empty list has to have the same type as a full one. */
 static const char *list_type(const char *name)
 {
 	static const char *const of_dictionaries[] = { "panels", "layers", "items", "fields",

@@ -3,30 +3,22 @@
 
 #include <math.h>
 
-struct claim {
-	const struct item *item;
-	int priority;
-};
-
-static bool outranks(struct claim a, struct claim b)
+bool item_outranks(const struct item *a, const struct item *b)
 {
-	if (!a.item || !b.item)
-		return a.item != NULL;
-	return a.priority != b.priority ? a.priority > b.priority : a.item->serial > b.item->serial;
+	if (!a || !b)
+		return a != NULL;
+	return a->priority != b->priority ? a->priority > b->priority : a->serial > b->serial;
 }
 
-bool item_visible(const struct layers *layers, const struct layer *layer, const struct item *item)
+void compose_winners(const struct layers *layers, const struct layout *layout,
+		     const struct item *winners[ELEMENTS_MAX])
 {
-	const struct claim claim = { item, layer->priority };
-
-	/* Raw positions are contested one by one, not as a whole. */
-	if (!item->element)
-		return true;
-	list_for_each (struct layer, other, &layers->list, link)
-		if (outranks((struct claim){ layer_item(other, item->element), other->priority },
-			     claim))
-			return false;
-	return true;
+	memset(winners, 0, layout->element_count * sizeof(const struct item *));
+	list_for_each (struct layer, layer, &layers->list, link)
+		list_for_each (struct item, item, &layer->items, link)
+			if (item->element &&
+			    item_outranks(item, winners[item->element - layout->elements]))
+				winners[item->element - layout->elements] = item;
 }
 
 static void draw_bar(const struct bar *bar, double percent, struct bitmap *lit)
@@ -60,71 +52,68 @@ static void draw_item(const struct item *item, struct moment now, struct picture
 	}
 }
 
-static struct bitmap raw_positions(const struct raw *raw)
+static int highest_first(const void *a, const void *b)
 {
-	struct bitmap positions = raw->on;
+	const struct item *first = *(const struct item *const *)a;
+	const struct item *second = *(const struct item *const *)b;
 
-	bitmap_add(&positions, &raw->off);
-	return positions;
+	return item_outranks(second, first) - item_outranks(first, second);
 }
 
-/* Adds to `forced` the positions of one layer's raw item that nothing outranks. */
-static void force_raw(const struct layers *layers, const struct claim *winners, size_t count,
-		      struct claim claim, struct raw *forced)
+/* Each position goes to the highest of the raw items and winners that speak of it. */
+static void force_raw(const struct layers *layers, const struct item *const *winners,
+		      size_t element_count, struct raw *forced)
 {
-	struct bitmap lost = { 0 };
-	struct raw won = *claim.item->raw;
+	const struct item *ranked[LAYERS_MAX + ELEMENTS_MAX];
+	struct bitmap taken = { 0 };
+	size_t count = 0;
 
-	for (size_t i = 0; i < count; i++)
-		if (outranks(winners[i], claim))
-			bitmap_add(&lost, &winners[i].item->element->positions);
 	list_for_each (struct layer, layer, &layers->list, link) {
-		const struct claim other = { layer_item(layer, NULL), layer->priority };
+		const struct item *raw = layer_item(layer, NULL);
 
-		if (outranks(other, claim)) {
-			const struct bitmap positions = raw_positions(other.item->raw);
-
-			bitmap_add(&lost, &positions);
-		}
+		if (raw)
+			ranked[count++] = raw;
 	}
-	bitmap_remove(&won.on, &lost);
-	bitmap_remove(&won.off, &lost);
-	bitmap_add(&forced->on, &won.on);
-	bitmap_add(&forced->off, &won.off);
+	for (size_t i = 0; count > 0 && i < element_count; i++)
+		if (winners[i])
+			ranked[count++] = winners[i];
+	qsort(ranked, count, sizeof(const struct item *), highest_first);
+	for (size_t i = 0; i < count; i++) {
+		if (ranked[i]->element) {
+			bitmap_add(&taken, &ranked[i]->element->positions);
+			continue;
+		}
+
+		struct raw won = *ranked[i]->raw;
+
+		bitmap_remove(&won.on, &taken);
+		bitmap_remove(&won.off, &taken);
+		bitmap_add(&forced->on, &won.on);
+		bitmap_add(&forced->off, &won.off);
+		bitmap_add(&taken, &won.on);
+		bitmap_add(&taken, &won.off);
+	}
 }
 
 void compose(const struct layers *layers, const struct layout *layout, struct moment now,
 	     struct picture *picture)
 {
-	struct claim winners[ELEMENTS_MAX];
+	const struct item *winners[ELEMENTS_MAX];
 	struct raw forced = { 0 };
 
-	memset(winners, 0, layout->element_count * sizeof(*winners));
-	list_for_each (struct layer, layer, &layers->list, link) {
-		list_for_each (struct item, item, &layer->items, link) {
-			const struct claim claim = { item, layer->priority };
+	compose_winners(layers, layout, winners);
+	force_raw(layers, winners, layout->element_count, &forced);
 
-			if (item->element &&
-			    outranks(claim, winners[item->element - layout->elements]))
-				winners[item->element - layout->elements] = claim;
-		}
-	}
-	list_for_each (struct layer, layer, &layers->list, link) {
-		const struct claim claim = { layer_item(layer, NULL), layer->priority };
+	struct bitmap covered = forced.on;
 
-		if (claim.item)
-			force_raw(layers, winners, layout->element_count, claim, &forced);
-	}
-
-	const struct bitmap covered = raw_positions(&forced);
-
+	bitmap_add(&covered, &forced.off);
 	*picture = (struct picture){ .deadline = NEVER };
 	for (size_t i = 0; i < layout->element_count; i++) {
 		struct bitmap showing = layout->elements[i].positions;
 
 		bitmap_remove(&showing, &covered);
-		if (winners[i].item && !bitmap_empty(&showing))
-			draw_item(winners[i].item, now, picture);
+		if (winners[i] && !bitmap_empty(&showing))
+			draw_item(winners[i], now, picture);
 	}
 	bitmap_remove(&picture->blink, &covered);
 	bitmap_remove(&picture->lit, &forced.off);

@@ -8,8 +8,11 @@
 void compose(const struct layers *layers, const struct layout *layout, struct moment now,
 	     struct picture *picture);
 
-/* Whether no other layer's item for the same element wins over this one. */
-bool item_visible(const struct layers *layers, const struct layer *layer, const struct item *item);
+/* Returns whether `a` wins over `b`. Either may be NULL, which loses to any item. */
+bool item_outranks(const struct item *a, const struct item *b);
+/* Finds the item that wins each element of the layout, or NULL. */
+void compose_winners(const struct layers *layers, const struct layout *layout,
+		     const struct item *winners[ELEMENTS_MAX]);
 
 /*
  * Darkens what blinks if this is the dark half of the period, for chips that cannot. The phase is

@@ -89,6 +89,7 @@ void layers_put(struct layers *layers, struct layer *layer, struct item *item, u
 			      content_same_motion(&item->content, &old->content);
 
 	item->since = repeated ? old->since : now;
+	item->priority = layer->priority;
 	item->serial = ++layers->serial;
 	item_free(old);
 	if (item->unset) {

@@ -25,12 +25,14 @@ struct raw {
 /* One layer's value for one element. */
 struct item {
 	struct list link;
-	/* NULL for the layer's raw positions. */
+	/* This is NULL for the layer's raw positions. */
 	const struct element *element;
-	/* Orders writes. */
+	/* The highest priority wins, and among equals the highest serial, which is the latest. */
+	int priority;
 	uint64_t serial;
+	/* Scrolling and frames are counted from this moment. */
 	uint64_t since;
-	/* Not a value, but a request to take the element out of the layer. */
+	/* This item is no value, but a request to take the element out of the layer. */
 	bool unset;
 	struct content content;
 	enum icon_state icon;
@@ -48,8 +50,10 @@ struct layer {
 	char name[NAME_SIZE];
 	int priority;
 	uint64_t expires;
-	/* The session that the layer goes with, or 0. */
+	/* The layer goes when this session ends; 0 stands for none. */
 	uint64_t owner;
+	/* This session made the layer by a bound write that named none. */
+	uint64_t made_for;
 	struct writer writer;
 	struct list items;
 };
@@ -60,10 +64,16 @@ struct layers {
 	uint64_t serial;
 };
 
-/* NULL without memory. */
+/* Returns NULL without memory. */
 struct item *item_new(const struct element *element);
 void item_free(struct item *item);
 
+static inline bool item_shows_content(const struct item *item)
+{
+	return item->element && item->element->kind == ELEMENT_FIELD && !item->unset;
+}
+
+/* The configuration's own layers lie below all that clients may ask for. */
 static inline bool layer_from_config(const struct layer *layer)
 {
 	return layer->priority < -PRIORITY_MAX;
@@ -76,11 +86,11 @@ void layers_clear(struct layers *layers);
 
 /* Finds only the clients' layers, so that they may use any name. */
 struct layer *layers_find(const struct layers *layers, const char *name);
-/* NULL without memory. */
+/* Returns NULL without memory. */
 struct layer *layers_add(struct layers *layers, const char *name, int priority);
 void layers_remove(struct layers *layers, struct layer *layer);
 
-/* Takes the item, in place of the layer's earlier one for that element. Cannot fail. */
+/* Takes ownership of the item, which replaces the layer's earlier one for that element. */
 void layers_put(struct layers *layers, struct layer *layer, struct item *item, uint64_t now);
 
 /* Removes what has expired, and returns when the next layer will. */

@@ -9,16 +9,18 @@
 
 struct call {
 	struct session *session;
-	/* An object, or NULL for none. */
+	/* The parameters come from the state file, so what the panel has lost since is left out. */
+	bool restoring;
+	/* This is an object, or NULL for no parameters. */
 	json_object *params;
-	/* NULL if the method is for all panels. */
+	/* This is NULL if the method is for all panels. */
 	struct panel *panel;
 
 	enum failure failure;
 	struct error error;
-	/* The caller's to release. For a method that waits, its warnings, or NULL for none. */
+	/* The caller owns this. A method that waits gives only its list of warnings, if any. */
 	json_object *result;
-	/* What such a method waits for. It may ask for keys; method_call() fills in the rest. */
+	/* The reply waits for this. A method may ask for keys; method_call() fills in the rest. */
 	struct mark mark;
 };
 

@@ -5,9 +5,9 @@
 
 #include "methods/call.h"
 
-/* NULL for a kind that clients cannot subscribe to. */
+/* Returns NULL for a kind that clients cannot subscribe to. */
 const char *event_name(enum event_kind kind);
 json_object *event_to_json(const struct event *event);
 
-/* What a frame event and `status` both say. */
+/* Adds what a frame event and `status` both say. */
 void view_to_json(const struct panel_view *view, json_object *object);

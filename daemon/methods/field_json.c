@@ -68,11 +68,12 @@ static void read_blink(struct call *call, struct param blink, const struct field
 	for (size_t i = 0; i < json_length(blink.value); i++) {
 		const struct param digit = { json_object_array_get_idx(blink.value, i),
 					     "a digit to blink" };
+		const int64_t last =
+			call->restoring ? FIELD_DIGITS_MAX : (int64_t)field->digit_count;
 
 		param_require(call, digit);
-		content->blink_digits |=
-			UINT64_C(1)
-			<< (param_integer(call, digit, 1, (int64_t)field->digit_count, 1) - 1);
+		content->blink_digits |= UINT64_C(1)
+					 << (param_integer(call, digit, 1, last, 1) - 1);
 	}
 }
 

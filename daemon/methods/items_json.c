@@ -6,14 +6,8 @@
 #include "methods/field_json.h"
 #include "methods/params.h"
 
-/* The parameter for each element_kind. */
+/* These are the parameters for each element_kind. */
 static const char *const groups[] = { "fields", "icons", "bars" };
-
-void items_free(struct list *items)
-{
-	list_for_each (struct item, item, items, link)
-		item_free(item);
-}
 
 static void refuse_element(struct call *call, enum element_kind kind, const char *name)
 {
@@ -102,6 +96,8 @@ static struct bitmap read_position(struct call *call, const char *text)
 
 	if (text && position_parse(text, &position) && bitmap_has(&config->positions, position))
 		bitmap_set(&one, position);
+	else if (call->restoring)
+		return one;
 	else if (text && strchr(text, ':'))
 		call_fail(call, FAILURE_NOT_FOUND, "panel %s has no position %.64s; it has %s",
 			  config->name, text,
@@ -143,10 +139,11 @@ static void check_mode(struct call *call, const struct layer *layer, struct bitm
 			  call->panel->config->chip.type->name);
 }
 
-static void read_raw(struct call *call, const struct layer *layer, struct list *items)
+static void read_raw(struct call *call, struct write *write)
 {
+	const struct layer *layer = write_destination(&call->panel->layers, write);
 	const struct param given = param(call, "raw");
-	struct item *item = add_item(call, NULL, items);
+	struct item *item = add_item(call, NULL, &write->items);
 
 	if (!item)
 		return;
@@ -171,17 +168,18 @@ static void read_raw(struct call *call, const struct layer *layer, struct list *
 		check_mode(call, layer, item->raw->on);
 }
 
-void items_from_json(struct call *call, const struct layer *layer, struct list *items)
+void items_from_json(struct call *call, struct write *write)
 {
+	struct list *items = &write->items;
 	const char *field = param_string(call, param(call, "field"));
 
 	if (field || field_members_given(call->params))
 		read_element(call, ELEMENT_FIELD, (struct param){ call->params, field }, items);
 	for (unsigned kind = 0; kind < ARRAY_SIZE(groups); kind++)
 		read_group(call, kind, items);
-	/* Last, so that they win over the elements of the same write. */
+	/* Raw positions come last, so that they win over the elements of the same write. */
 	if (json_has(call->params, "raw"))
-		read_raw(call, layer, items);
+		read_raw(call, write);
 }
 
 static void add_positions(json_object *object, const struct bitmap *positions, bool on)

@@ -1,6 +1,7 @@
 daemon_sources += files(
-	'alerts.c',
+	'beep.c',
 	'call.c',
+	'clear.c',
 	'describe.c',
 	'events.c',
 	'field_json.c',
@@ -9,6 +10,10 @@ daemon_sources += files(
 	'params.c',
 	'session.c',
 	'set.c',
-	'simulate.c',
+	'sim_fault.c',
+	'sim_key.c',
 	'status.c',
+	'subscribe.c',
+	'test.c',
+	'unsubscribe.c',
 )

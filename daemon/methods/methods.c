@@ -6,21 +6,21 @@
 #include "methods/params.h"
 
 #define PARAMS(...) ((const char *const[]){ "panel", __VA_ARGS__ })
+#define WRITE(...) PARAMS("wait", __VA_ARGS__), .waits = true
 
 static const struct method methods[] = {
 	{ "set", method_set,
-	  PARAMS(FIELD_MEMBERS, "field", "fields", "icons", "bars", "raw", "layer", "priority",
-		 "for_ms", "bound", "brightness", "power", NULL),
-	  .waits = true },
-	{ "clear", method_clear, PARAMS("layer", "all", NULL), .waits = true },
-	{ "test", method_test, PARAMS("for_ms", NULL), .waits = true },
-	{ "beep", method_beep, PARAMS("hz", "for_ms", NULL), .waits = true },
+	  WRITE(FIELD_MEMBERS, "field", "fields", "icons", "bars", "raw", "layer", "priority",
+		"for_ms", "bound", "brightness", "power", NULL) },
+	{ "clear", method_clear, WRITE("layer", "all", NULL) },
+	{ "test", method_test, WRITE("for_ms", NULL) },
+	{ "beep", method_beep, WRITE("hz", "for_ms", NULL) },
 	{ "status", method_status, PARAMS(NULL), .for_all = true },
 	{ "describe", method_describe, PARAMS(NULL), .waits = false },
 	{ "subscribe", method_subscribe, PARAMS("events", "raw", NULL), .for_all = true },
 	{ "unsubscribe", method_unsubscribe, PARAMS(NULL), .for_all = true },
-	{ "sim_key", method_sim_key, PARAMS("key", "down", NULL), .waits = true },
-	{ "sim_fault", method_sim_fault, PARAMS("fault", "active", NULL), .waits = false },
+	{ "sim_key", method_sim_key, WRITE("key", "down", NULL), .needs_model = true },
+	{ "sim_fault", method_sim_fault, PARAMS("fault", "active", NULL), .needs_model = true },
 };
 
 const struct method *method_find(struct call *call, const char *name)
@@ -62,15 +62,23 @@ static bool choose_panel(struct call *call, const char *name)
 bool method_call(const struct method *method, struct call *call)
 {
 	const char *name = param_string(call, param(call, "panel"));
+	const bool wait = param_bool(call, param(call, "wait"), true);
 
 	if (!param_only(call, call->params, method->params) || !call_ok(call))
 		return false;
 	if ((name || !method->for_all) && !choose_panel(call, name))
 		return false;
+	if (method->needs_model && !call->panel->config->simulate)
+		return call_fail(call, FAILURE_UNSUPPORTED,
+				 "panel %s is not simulated; only a chip model takes made-up keys "
+				 "and faults",
+				 call->panel->config->name);
 	method->run(call);
 	if (!call_ok(call))
 		json_object_put(take(call->result));
 	else if (method->waits)
 		panel_mark(call->panel, &call->mark, monotonic_ns());
+	if (!wait)
+		call->mark = (struct mark){ 0 };
 	return call_ok(call);
 }

@@ -8,23 +8,26 @@
 struct method {
 	const char *name;
 	void (*run)(struct call *call);
-	/* Ends with NULL. */
+	/* It takes the parameters in this list, which ends with NULL. */
 	const char *const *params;
 	/* Without `panel` it is for all panels, and not for the only one. */
 	bool for_all;
 	/* Its reply is due when the panel has reached the call's mark. */
 	bool waits;
+	bool needs_model;
 };
 
 /* Fails the call and returns NULL for an unknown name. */
 const struct method *method_find(struct call *call, const char *name);
 bool method_call(const struct method *method, struct call *call);
 
-/* What `status` and `describe` say of one panel. */
+/* These give what `status` and `describe` say of one panel. The layers, which are costly, come
+ * apart. */
 json_object *panel_status(const struct panel *panel);
+json_object *panel_layers_status(const struct panel *panel);
 json_object *panel_description(const struct panel_config *config);
 
-/* For the table. */
+/* Each of these is in the file of its name. */
 void method_set(struct call *call);
 void method_clear(struct call *call);
 void method_test(struct call *call);

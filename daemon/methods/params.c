@@ -19,14 +19,6 @@ bool param_require(struct call *call, struct param param)
 	return param.value || call_fail(call, FAILURE_PARAMS, "%s is missing", param.name);
 }
 
-static int find(const char *const *words, const char *word)
-{
-	for (int i = 0; words[i]; i++)
-		if (streq(words[i], word))
-			return i;
-	return -1;
-}
-
 static bool refuse_word(struct call *call, const char *what, const char *word,
 			const char *const *words)
 {
@@ -46,7 +38,7 @@ bool param_only(struct call *call, json_object *object, const char *const *known
 	if (!object)
 		return true;
 	json_object_object_foreachC (object, entry)
-		if (find(known, entry.key) < 0)
+		if (word_find(known, entry.key) < 0)
 			return refuse_word(call, "parameter", entry.key, known);
 	return true;
 }
@@ -70,6 +62,19 @@ const char *param_string(struct call *call, struct param param)
 	return NULL;
 }
 
+const char *param_name(struct call *call, struct param param)
+{
+	const char *name = param_string(call, param);
+
+	return !name || name_valid(name) || param_refuse(call, param, NAME_RULE) ? name : NULL;
+}
+
+uint64_t param_lifetime(struct call *call, uint32_t fallback_ms)
+{
+	return (uint64_t)param_integer(call, param(call, "for_ms"), 1, UINT32_MAX, fallback_ms) *
+	       NS_PER_MS;
+}
+
 bool param_bool(struct call *call, struct param param, bool fallback)
 {
 	return has_type(call, param, json_type_boolean, "true or false")
@@ -77,7 +82,7 @@ bool param_bool(struct call *call, struct param param, bool fallback)
 		       : fallback;
 }
 
-/* NaN for anything else, which is outside every range. */
+/* Anything but a number gives NaN, which is outside every range. */
 static double as_number(json_object *value)
 {
 	return json_object_is_type(value, json_type_int) ||
@@ -125,7 +130,7 @@ unsigned param_choice(struct call *call, struct param param, const char *const *
 		      unsigned fallback)
 {
 	const char *word = param_string(call, param);
-	const int index = word ? find(choices, word) : -1;
+	const int index = word ? word_find(choices, word) : -1;
 
 	if (word && index < 0)
 		refuse_word(call, param.name, word, choices);

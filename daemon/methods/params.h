@@ -8,12 +8,9 @@
 
 #include "methods/call.h"
 
-/* The longest `for_ms`: 49 days. */
-#define DURATION_MAX_MS UINT32_MAX
-
 struct param {
 	json_object *value;
-	/* For messages. */
+	/* Messages call the parameter by this name. */
 	const char *name;
 };
 
@@ -35,12 +32,15 @@ bool param_require(struct call *call, struct param param);
 bool param_only(struct call *call, json_object *object, const char *const *known);
 
 const char *param_string(struct call *call, struct param param);
+const char *param_name(struct call *call, struct param param);
+/* Reads `for_ms`, which is at most 49 days, and returns nanoseconds. */
+uint64_t param_lifetime(struct call *call, uint32_t fallback_ms);
 bool param_bool(struct call *call, struct param param, bool fallback);
 int64_t param_integer(struct call *call, struct param param, int64_t min, int64_t max,
 		      int64_t fallback);
 double param_number(struct call *call, struct param param);
 double param_percent(struct call *call, struct param param);
-/* An index into `choices`, which ends with NULL. */
+/* Returns an index into `choices`, which ends with NULL. */
 unsigned param_choice(struct call *call, struct param param, const char *const *choices,
 		      unsigned fallback);
 json_object *param_object(struct call *call, struct param param);

@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "common/utf8.h"
+#include "panel/write.h"
 
 void api_init(struct api *api, struct panels *panels)
 {
@@ -12,8 +13,13 @@ void api_init(struct api *api, struct panels *panels)
 	list_init(&api->sessions);
 }
 
-static bool covers(const struct subscription *subscription, const struct panel *panel)
+static bool wants(const struct subscription *subscription, enum event_kind kind,
+		  const struct panel *panel)
 {
+	if (!(subscription->kinds & 1U << kind))
+		return false;
+	if (kind == EVENT_KEY && !subscription->raw && !panel_names_keys(panel))
+		return false;
 	return !panel || !subscription->panel[0] ||
 	       strcaseeq(subscription->panel, panel->config->name);
 }
@@ -21,16 +27,10 @@ static bool covers(const struct subscription *subscription, const struct panel *
 /* Reading only the listed keys keeps the polling short while nobody could hear of the others. */
 static uint64_t wanted_keys(const struct api *api, const struct panel *panel)
 {
-	const struct panel_config *config = panel->config;
-
-	list_for_each (struct session, session, &api->sessions, link) {
-		const struct subscription *subscription = &session->subscription;
-
-		if (subscription->kinds & 1U << EVENT_KEY &&
-		    (subscription->raw || config->keymap.listed) && covers(subscription, panel))
-			return config->chip.traits.keys;
-	}
-	return config->keymap.listed;
+	list_for_each (struct session, session, &api->sessions, link)
+		if (wants(&session->subscription, EVENT_KEY, panel))
+			return panel->config->chip.traits.keys;
+	return panel->config->keymap.listed;
 }
 
 void api_update_keys(const struct api *api)
@@ -69,16 +69,9 @@ void session_close(struct session *session)
 
 	session_subscribe(session, &(struct subscription){ 0 });
 	list_remove(&session->link);
-	for (size_t i = 0; session->has_bound_layers && i < panels->count; i++) {
-		struct panel *panel = panels->panel[i];
-
-		list_for_each (struct layer, layer, &panel->layers.list, link) {
-			if (layer->owner == session->id) {
-				layers_remove(&panel->layers, layer);
-				panel_changed(panel);
-			}
-		}
-	}
+	for (size_t i = 0; session->has_bound_layers && i < panels->count; i++)
+		if (write_end_session(&panels->panel[i]->layers, session->id))
+			panel_changed(panels->panel[i]);
 }
 
 void session_subscribe(struct session *session, const struct subscription *subscription)
@@ -92,6 +85,5 @@ void session_subscribe(struct session *session, const struct subscription *subsc
 
 bool session_wants(const struct session *session, const struct event *event)
 {
-	return session->subscription.kinds & 1U << event->kind &&
-	       covers(&session->subscription, event->panel);
+	return wants(&session->subscription, event->kind, event->panel);
 }

@@ -9,13 +9,15 @@ struct api {
 	struct panels *panels;
 	struct list sessions;
 	uint64_t last_session;
+	/* This says why the state cannot be saved, and is empty while it can. */
+	struct error state_error;
 };
 
 struct subscription {
-	/* A bit for each event_kind. */
+	/* This has a bit for each event_kind. */
 	unsigned kinds;
 	bool raw;
-	/* Empty for all of them. */
+	/* An empty name stands for all panels. */
 	char panel[NAME_SIZE];
 };
 
@@ -28,13 +30,19 @@ struct session {
 	bool has_bound_layers;
 };
 
+/* The keys of any other panel are only for those who subscribe with `raw`. */
+static inline bool panel_names_keys(const struct panel *panel)
+{
+	return panel->config->keymap.listed != 0;
+}
+
 void api_init(struct api *api, struct panels *panels);
-/* Scans the keys that layouts and subscribers want. Needed after the panels were configured. */
+/* Scans the keys that layouts and subscribers want. Call it after each reload. */
 void api_update_keys(const struct api *api);
 
 /* `pid` is 0 if unknown. */
 void session_open(struct session *session, struct api *api, pid_t pid);
-/* Takes its bound layers with it. */
+/* Also removes the layers that are bound to the session. */
 void session_close(struct session *session);
 
 void session_subscribe(struct session *session, const struct subscription *subscription);

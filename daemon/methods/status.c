@@ -40,8 +40,7 @@ static void describe_raw(const struct raw *raw, char value[VALUE_SIZE])
 		append_word(value, "-", position_format(text, position));
 }
 
-static json_object *item_status(const struct panel *panel, const struct layer *layer,
-				const struct item *item)
+static json_object *item_status(const struct item *item, bool visible)
 {
 	static const char *const icon_states[] = { "off", "on", "blink" };
 	const struct element *element = item->element;
@@ -59,11 +58,12 @@ static json_object *item_status(const struct panel *panel, const struct layer *l
 	json_add_string(status, "kind", element ? element_kind_name(element->kind) : "raw");
 	json_add_string(status, "name", element ? element->name : "");
 	json_add_string(status, "value", value);
-	json_add_bool(status, "visible", item_visible(&panel->layers, layer, item));
+	json_add_bool(status, "visible", visible);
 	return status;
 }
 
-static json_object *layer_status(const struct panel *panel, const struct layer *layer)
+static json_object *layer_status(const struct layer *layer, const struct layout *layout,
+				 const struct item *const *winners)
 {
 	json_object *status = json_object_new_object();
 	const uint64_t now = min_u64(monotonic_ns(), layer->expires);
@@ -78,8 +78,12 @@ static json_object *layer_status(const struct panel *panel, const struct layer *
 
 	json_object *items = json_add(status, "items", json_object_new_array());
 
+	/* Raw positions are contested one by one, so as a whole they count as visible. */
 	list_for_each (struct item, item, &layer->items, link)
-		json_append(items, item_status(panel, layer, item));
+		json_append(items,
+			    item_status(item,
+					!item->element ||
+						winners[item->element - layout->elements] == item));
 	return status;
 }
 
@@ -101,8 +105,10 @@ static int highest_first(const void *a, const void *b)
 	return (last_write(second) > last_write(first)) - (last_write(second) < last_write(first));
 }
 
-static json_object *layers_status(const struct panel *panel)
+json_object *panel_layers_status(const struct panel *panel)
 {
+	const struct layout *layout = panel->config->layout;
+	const struct item *winners[ELEMENTS_MAX];
 	autofree const struct layer **sorted =
 		calloc(panel->layers.count + 1, sizeof(const struct layer *));
 	size_t count = 0;
@@ -112,11 +118,12 @@ static json_object *layers_status(const struct panel *panel)
 	list_for_each (struct layer, layer, &panel->layers.list, link)
 		sorted[count++] = layer;
 	qsort(sorted, count, sizeof(const struct layer *), highest_first);
+	compose_winners(&panel->layers, layout, winners);
 
 	json_object *layers = json_object_new_array();
 
 	for (size_t i = 0; i < count; i++)
-		json_append(layers, layer_status(panel, sorted[i]));
+		json_append(layers, layer_status(sorted[i], layout, winners));
 	return layers;
 }
 
@@ -163,7 +170,6 @@ json_object *panel_status(const struct panel *panel)
 	json_add(status, "keys_down", keys_down_to_json(panel));
 	json_add_count(status, "errors", panel->errors);
 	json_add_count(status, "recoveries", panel->recoveries);
-	json_add(status, "layers", layers_status(panel));
 	if (panel->config->simulate)
 		json_add(status, "sim", model_status(panel->mount->models[0]));
 	return status;
@@ -175,10 +181,12 @@ void method_status(struct call *call)
 
 	call->result = json_object_new_object();
 	json_add_string(call->result, "version", SEGPANEL_VERSION);
+	json_add_string(call->result, "state_error", call->session->api->state_error.message);
 
 	json_object *list = json_add(call->result, "panels", json_object_new_array());
 
 	for (size_t i = 0; i < panels->count; i++)
 		if (!call->panel || call->panel == panels->panel[i])
-			json_append(list, panel_status(panels->panel[i]));
+			json_add(json_append(list, panel_status(panels->panel[i])), "layers",
+				 panel_layers_status(panels->panel[i]));
 }

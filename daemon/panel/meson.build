@@ -6,4 +6,5 @@ daemon_sources += files(
 	'panel.c',
 	'panels.c',
 	'wall_watch.c',
+	'write.c',
 )

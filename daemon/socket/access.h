@@ -6,8 +6,8 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
-/* False if this machine has no such group. */
+/* Returns false if this machine has no such group. */
 bool access_group(gid_t *gid);
 
-/* True for root, the group and the user who runs the daemon. */
+/* Returns true for root, the group and the user who runs the daemon. */
 bool access_granted(int connected_fd, pid_t *pid);

@@ -2,22 +2,47 @@
 #include "socket/connection.h"
 
 #include <errno.h>
+#include <malloc.h>
 #include <sys/socket.h>
 
 #include "methods/bounds.h"
+#include "methods/events.h"
+#include "socket/rpc.h"
 #include "socket/rpc_text.h"
+#include "timer.h"
 
-/* Little enough that one client's flood keeps nobody else waiting for long. */
+/* This is little enough that one client's flood keeps nobody else waiting for long. */
 #define READ_SIZE 8192
+#define TRIM_DELAY_US 200000
+/* Work ranks below the panels' reports and above reading, so that events leave at once. */
+#define WORK_PRIORITY (SD_EVENT_PRIORITY_IMPORTANT / 2)
+
+struct connection {
+	struct list link;
+	struct list busy_link;
+	struct connections *all;
+	int fd;
+	sd_event_source *source;
+	struct rpc rpc;
+	struct buffer in;
+	/* This much of `in` is known to hold no newline. */
+	size_t searched;
+	/* The rest of a line that was too long is being dropped. */
+	bool skipping;
+	/* The client has finished writing; it may still read. */
+	bool at_end;
+	/* It will not read either. What it wrote is still carried out. */
+	bool gone;
+	size_t event_bytes;
+	uint64_t lost;
+};
 
 static void mark_busy(struct connection *connection)
 {
-	struct server *server = connection->server;
-
 	if (!list_empty(&connection->busy_link))
 		return;
-	list_append(&server->busy, &connection->busy_link);
-	sd_event_source_set_enabled(server->work_source, SD_EVENT_ONESHOT);
+	list_append(&connection->all->busy, &connection->busy_link);
+	sd_event_source_set_enabled(connection->all->work_source, SD_EVENT_ONESHOT);
 }
 
 static void on_wake(struct rpc *rpc)
@@ -34,7 +59,7 @@ static void receive(struct connection *connection)
 		buffer_add(&connection->in, bytes, (size_t)size);
 	} else if (size == 0 || (errno != EAGAIN && errno != EINTR)) {
 		connection->at_end = true;
-		/* As from printf without a newline. */
+		/* The last line may lack its newline, as when printf wrote it. */
 		if (connection->in.size)
 			buffer_add_string(&connection->in, "\n");
 	}
@@ -119,7 +144,20 @@ static bool finished(const struct connection *connection)
 	       (rpc_idle(rpc) && rpc->out.size == 0 && !rpc->session.subscription.kinds);
 }
 
-void connection_work(struct connection *connection)
+static void connection_close(struct connection *connection)
+{
+	rpc_close(&connection->rpc);
+	buffer_clear(&connection->in);
+	list_remove(&connection->link);
+	list_remove(&connection->busy_link);
+	connection->all->count--;
+	sd_event_source_disable_unref(connection->source);
+	close(connection->fd);
+	free(connection);
+}
+
+/* Does all that can be done without blocking. It may close the connection. */
+static void connection_work(struct connection *connection)
 {
 	struct rpc *rpc = &connection->rpc;
 
@@ -128,7 +166,7 @@ void connection_work(struct connection *connection)
 	while (rpc_ready(rpc) && take_line(connection))
 		continue;
 	if (!rpc_ready(rpc))
-		server_trim_later(connection->server);
+		timer_start(connection->all->trim_source, TRIM_DELAY_US);
 	transmit(connection);
 	if (finished(connection)) {
 		connection_close(connection);
@@ -159,42 +197,30 @@ static int on_io(sd_event_source *source, int fd, uint32_t events, void *userdat
 	return 0;
 }
 
-int connection_open(struct server *server, int fd, pid_t pid)
+int connection_open(struct connections *connections, int fd, pid_t pid)
 {
 	struct connection *connection = calloc(1, sizeof(*connection));
 
 	if (!connection)
 		return -ENOMEM;
 
-	const int r = sd_event_add_io(server->api->panels->context.loop, &connection->source, fd,
-				      EPOLLIN, on_io, connection);
+	const int r = sd_event_add_io(connections->api->panels->context.loop, &connection->source,
+				      fd, EPOLLIN, on_io, connection);
 
 	if (r < 0) {
 		free(connection);
 		return r;
 	}
-	connection->server = server;
+	connection->all = connections;
 	connection->fd = fd;
-	rpc_open(&connection->rpc, server->api, pid, on_wake);
+	rpc_open(&connection->rpc, connections->api, pid, on_wake);
 	list_init(&connection->busy_link);
-	list_append(&server->connections, &connection->link);
-	server->count++;
+	list_append(&connections->list, &connection->link);
+	connections->count++;
 	return 0;
 }
 
-void connection_close(struct connection *connection)
-{
-	rpc_close(&connection->rpc);
-	buffer_clear(&connection->in);
-	list_remove(&connection->link);
-	list_remove(&connection->busy_link);
-	connection->server->count--;
-	sd_event_source_disable_unref(connection->source);
-	close(connection->fd);
-	free(connection);
-}
-
-void connection_send_event(struct connection *connection, const struct buffer *line)
+static void send_event(struct connection *connection, const struct buffer *line)
 {
 	if (connection->gone)
 		return;
@@ -209,4 +235,70 @@ void connection_send_event(struct connection *connection, const struct buffer *l
 		connection->event_bytes += line->size;
 	}
 	mark_busy(connection);
+}
+
+static void hear(struct listener *listener, const struct event *event)
+{
+	struct connections *connections = container_of(listener, struct connections, listener);
+	CLEANUP(buffer_clear) struct buffer line = { 0 };
+
+	if (!event_name(event->kind))
+		return;
+	list_for_each (struct connection, connection, &connections->list, link) {
+		if (!session_wants(&connection->rpc.session, event))
+			continue;
+		if (line.size == 0)
+			rpc_text_notification(&line, event_name(event->kind), event_to_json(event));
+		send_event(connection, &line);
+	}
+}
+
+static int on_work(sd_event_source *source, void *userdata)
+{
+	struct connections *connections = userdata;
+
+	(void)source;
+	list_for_each (struct connection, connection, &connections->busy, busy_link)
+		connection_work(connection);
+	return 0;
+}
+
+/* The allocator would keep what a flood of requests took, so it is given back soon after. */
+static int on_trim(sd_event_source *source, uint64_t time, void *userdata)
+{
+	(void)source;
+	(void)time;
+	(void)userdata;
+#ifdef __GLIBC__
+	malloc_trim(0);
+#endif
+	return 0;
+}
+
+int connections_start(struct connections *connections, struct api *api)
+{
+	sd_event *loop = api->panels->context.loop;
+
+	*connections = (struct connections){ .api = api, .listener.hear = hear };
+	list_init(&connections->list);
+	list_init(&connections->busy);
+	list_append(&api->panels->context.listeners, &connections->listener.link);
+
+	int r = sd_event_add_defer(loop, &connections->work_source, on_work, connections);
+
+	if (r >= 0)
+		r = sd_event_source_set_priority(connections->work_source, WORK_PRIORITY);
+	return r < 0 ? r
+		     : sd_event_add_time(loop, &connections->trim_source, CLOCK_MONOTONIC, NEVER,
+					 TRIM_DELAY_US / 10, on_trim, NULL);
+}
+
+void connections_stop(struct connections *connections)
+{
+	on_work(NULL, connections);
+	list_remove(&connections->listener.link);
+	list_for_each (struct connection, connection, &connections->list, link)
+		connection_close(connection);
+	sd_event_source_disable_unref(connections->work_source);
+	sd_event_source_disable_unref(connections->trim_source);
 }

@@ -1,35 +1,25 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* One client of the socket. It is read only as fast as it takes its replies. */
+/* The clients of the socket. Each is read only as fast as it takes its replies. */
 
-#include "socket/rpc.h"
-#include "socket/server.h"
+#include "methods/session.h"
 
-struct connection {
-	struct list link;
-	struct list busy_link;
-	struct server *server;
-	int fd;
-	sd_event_source *source;
-	struct rpc rpc;
-	struct buffer in;
-	/* So much of `in` is known to hold no newline. */
-	size_t searched;
-	/* In the rest of a line that was too long. */
-	bool skipping;
-	/* The client has finished writing; it may still read. */
-	bool at_end;
-	/* It will not read either. What it wrote is still carried out. */
-	bool gone;
-	size_t event_bytes;
-	uint64_t lost;
+struct connections {
+	struct api *api;
+	struct listener listener;
+	struct list list;
+	size_t count;
+	/* These connections have work, which `work_source` gets round to. */
+	struct list busy;
+	sd_event_source *work_source;
+	sd_event_source *trim_source;
 };
 
-/* Takes `fd` on success. */
-int connection_open(struct server *server, int fd, pid_t pid);
-void connection_close(struct connection *connection);
+/* After a failure, connections_stop() is still needed. */
+int connections_start(struct connections *connections, struct api *api);
+/* Sends the last events, such as the release of keys, and closes every connection. */
+void connections_stop(struct connections *connections);
 
-/* Does all that can be done without blocking. It may close the connection. */
-void connection_work(struct connection *connection);
-void connection_send_event(struct connection *connection, const struct buffer *line);
+/* Takes ownership of `fd` on success. */
+int connection_open(struct connections *connections, int fd, pid_t pid);

@@ -6,7 +6,6 @@
 #include <libgen.h>
 #include <stdio.h>
 #include <sys/socket.h>
-#include <sys/stat.h>
 #include <sys/un.h>
 #include <systemd/sd-daemon.h>
 
@@ -76,6 +75,7 @@ static int open_own(struct listening *listening, const char *path, struct error 
 				 "folder that you can write to",
 				 path, strerror(errno));
 	listening->own_path = path;
+	lstat(path, &listening->own_file);
 	/* Someone outside the group who runs a daemon of their own keeps it to themselves. */
 	if (!access_group(&gid) || chown(path, (uid_t)-1, gid) < 0)
 		chmod(path, 0600);
@@ -101,7 +101,11 @@ int listening_open(struct listening *listening, const char *path, struct error *
 
 void listening_close(struct listening *listening)
 {
-	if (listening->own_path)
+	struct stat file;
+
+	/* If our socket was deleted, the path may lead to another daemon's. */
+	if (listening->own_path && lstat(listening->own_path, &file) == 0 &&
+	    file.st_dev == listening->own_file.st_dev && file.st_ino == listening->own_file.st_ino)
 		unlink(listening->own_path);
 	close_descriptor(&listening->fd);
 	*listening = (struct listening){ .fd = -1 };

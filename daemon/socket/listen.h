@@ -3,12 +3,15 @@
 
 /* The listening socket: systemd's if it passed one, or else our own. */
 
+#include <sys/stat.h>
+
 #include "common/error.h"
 
 struct listening {
 	int fd;
-	/* What to remove at the end; NULL if the socket is systemd's. */
+	/* This file is removed at the end. The path is NULL if the socket is systemd's. */
 	const char *own_path;
+	struct stat own_file;
 };
 
 int listening_open(struct listening *listening, const char *path, struct error *error);

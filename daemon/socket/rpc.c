@@ -9,14 +9,14 @@
 #include "methods/methods.h"
 #include "socket/rpc_text.h"
 
-/* In the queue, each is followed by its text. */
+/* In the queue, each reply is followed by its text. */
 struct reply {
-	/* The panel that it waits for, by name as a reload may remove it; or empty. */
+	/* The reply waits for this panel, if any. It goes by name, as a reload may remove it. */
 	char panel[NAME_SIZE];
 	struct mark mark;
-	/* Where in the text the panel's "true" or "false" goes. */
+	/* The value of "online" goes at this place in the text. */
 	size_t gap;
-	/* 0 for a notification, which is queued only so that later requests wait for it. */
+	/* A notification has no text, and is queued only so that later requests wait for it. */
 	size_t size;
 };
 
@@ -55,7 +55,7 @@ bool rpc_idle(const struct rpc *rpc)
 	return !rpc->message && rpc->replies.size == 0;
 }
 
-/* Takes the text. Without memory it fails `out`, which ends the connection. */
+/* Empties `text`. Without memory it fails `out`, which ends the connection. */
 static void queue(struct rpc *rpc, struct reply reply, struct buffer *text)
 {
 	reply.size = text->size;

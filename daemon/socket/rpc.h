@@ -13,7 +13,7 @@
 struct rpc {
 	struct session session;
 	struct buffer out;
-	/* rpc_advance() has something to do. Must not call it at once. */
+	/* This is called when rpc_advance() has work, and must leave that call for later. */
 	void (*wake)(struct rpc *rpc);
 
 	/* The request or batch that is under way, and the next request in it. */
@@ -21,22 +21,22 @@ struct rpc {
 	size_t next;
 	struct buffer batch;
 	bool in_batch;
-	/* In one piece, since a flood of small allocations would leave the heap in tatters. */
+	/* Queued replies share a buffer, since many small allocations would fragment the heap. */
 	struct buffer replies;
-	/* For the first of them. */
+	/* This waits for the panel of the oldest queued reply. */
 	struct waiter waiter;
 };
 
 void rpc_open(struct rpc *rpc, struct api *api, pid_t pid, void (*wake)(struct rpc *rpc));
 void rpc_close(struct rpc *rpc);
 
-/* Whether it can take another line. */
+/* Returns whether it can take another line. */
 bool rpc_ready(const struct rpc *rpc);
-/* Whether every reply so far is in `out`. */
+/* Returns whether every reply so far is in `out`. */
 bool rpc_idle(const struct rpc *rpc);
 
 /* `line[size]` must be a NUL. */
 void rpc_take_line(struct rpc *rpc, const char *line, size_t size);
-/* In place of a line that was too long to keep. */
+/* Answers a line that was too long to keep. */
 void rpc_refuse_line(struct rpc *rpc);
 void rpc_advance(struct rpc *rpc);

@@ -11,5 +11,5 @@ void rpc_text_open_result(struct buffer *text, json_object *id);
 void rpc_text_error(struct buffer *text, json_object *id, enum failure failure,
 		    const char *message);
 
-/* A whole line. Releases `params`. */
+/* Adds a whole line, and takes ownership of `params`. */
 void rpc_text_notification(struct buffer *text, const char *method, json_object *params);

@@ -28,7 +28,8 @@ static int write_all(int fd, const char *text)
 	return 0;
 }
 
-/* No fsync(): the file is meant for memory, and does not have to outlast the machine. */
+/* There is no fsync(), since the file is meant for memory, and does not have to outlast the
+ * machine. */
 static int replace(const char *path, const char *text)
 {
 	autofree char *temporary = NULL;
@@ -57,17 +58,24 @@ static void save_later(struct state_file *file, uint64_t delay_us)
 
 static void save(struct state_file *file)
 {
-	autoput json_object *state = state_to_json(file->panels);
-	const int r = state ? replace(file->path, json_text(state)) : -ENOMEM;
+	struct error *error = &file->api->state_error;
+	const bool reported = error->message[0];
+	autoput json_object *state = state_to_json(file->api->panels);
+	int r = state ? replace(file->path, json_text(state)) : -ENOMEM;
 
-	if (r < 0 && !file->failing)
-		log_write(&file->log, LOG_WARNING,
-			  "cannot write %s: %s; layers would not outlast a restart", file->path,
-			  strerror(-r));
-	file->failing = r < 0;
+	/* An outdated state is worse than none, and removing it may make the room that is needed.
+	 */
+	if (r < 0 && unlink(file->path) == 0 && state)
+		r = replace(file->path, json_text(state));
 	file->changed = false;
-	if (r < 0)
-		save_later(file, RETRY_DELAY_US);
+	*error = (struct error){ 0 };
+	if (r == 0)
+		return;
+	error_set(error, r, "cannot write %s: %s", file->path, strerror(-r));
+	if (!reported)
+		log_write(&file->log, LOG_WARNING, "%s; layers would not outlast a restart",
+			  error->message);
+	save_later(file, RETRY_DELAY_US);
 }
 
 static int on_timer(sd_event_source *source, uint64_t time, void *userdata)
@@ -100,15 +108,16 @@ static int restore(const struct state_file *file, struct error *error)
 
 	if (json_parse(text, size, JSON_TOKENER_DEFAULT_DEPTH, &state, &fault) < 0)
 		return error_set(error, -EINVAL, "it is damaged: it is %s", fault.message);
-	return state_from_json(file->panels, state, error);
+	return state_from_json(file->api->panels, state, error);
 }
 
-int state_file_start(struct state_file *file, struct panels *panels, const char *socket_path)
+int state_file_start(struct state_file *file, struct api *api, const char *socket_path)
 {
+	struct panels *panels = api->panels;
 	const char *folder = getenv("RUNTIME_DIRECTORY");
 	struct error error;
 
-	*file = (struct state_file){ .panels = panels, .listener.hear = hear };
+	*file = (struct state_file){ .api = api, .listener.hear = hear };
 	list_append(&panels->context.listeners, &file->listener.link);
 	/* systemd lists several folders with colons. */
 	if ((folder ? asprintf(&file->path, "%.*s/state.json", (int)strcspn(folder, ":"), folder)
@@ -124,9 +133,12 @@ int state_file_start(struct state_file *file, struct panels *panels, const char 
 
 void state_file_stop(struct state_file *file)
 {
-	if (!file->panels)
+	if (!file->api)
 		return;
-	if (file->timer)
+	for (size_t i = 0; i < file->api->panels->count; i++)
+		file->changed |= file->api->panels->panel[i]->dirty;
+	/* Without a change the file is left alone, since it may belong to a successor by now. */
+	if (file->timer && file->changed)
 		save(file);
 	list_remove(&file->listener.link);
 	sd_event_source_disable_unref(file->timer);

@@ -9,7 +9,7 @@
 #include "methods/params.h"
 
 #define STATE_VERSION 1
-/* What a double holds exactly. */
+/* A double holds every integer up to this one. */
 #define INTEGER_MAX (INT64_C(1) << 53)
 
 /* Expiry times are on the monotonic clock, so they mean nothing after another boot. */
@@ -83,19 +83,19 @@ static bool usable(const struct call *call)
 
 static void restore_item(struct panel *panel, struct layer *layer, json_object *saved)
 {
-	struct call call = { .panel = panel, .params = saved };
-	CLEANUP(items_free) struct list items;
+	struct call call = { .panel = panel, .params = saved, .restoring = true };
+	CLEANUP(write_free) struct write write = { .layer = layer->name };
 	const int64_t serial = param_integer(&call, param(&call, "serial"), 0, INTEGER_MAX, 0);
 
-	list_init(&items);
+	list_init(&write.items);
 	if (param_require(&call, param(&call, "serial")))
-		items_from_json(&call, NULL, &items);
+		items_from_json(&call, &write);
 	if (!usable(&call))
 		return;
-	list_for_each (struct item, item, &items, link) {
+	list_for_each (struct item, item, &write.items, link) {
 		if (item->unset)
 			continue;
-		if (item->element && item->element->kind == ELEMENT_FIELD)
+		if (item_shows_content(item))
 			panel_end_start_text(panel);
 		layers_put(&panel->layers, layer, item, monotonic_ns());
 		item->serial = (uint64_t)serial;
@@ -107,7 +107,7 @@ static void restore_item(struct panel *panel, struct layer *layer, json_object *
 static void restore_layer(struct panel *panel, json_object *saved, bool same_boot)
 {
 	struct call call = { .panel = panel, .params = saved };
-	const char *name = param_string(&call, param(&call, "name"));
+	const char *name = param_name(&call, param(&call, "name"));
 	const char *program = param_string(&call, param(&call, "program"));
 	const int64_t pid = param_integer(&call, param(&call, "pid"), 0, INT32_MAX, 0);
 	const int64_t priority =
@@ -116,7 +116,7 @@ static void restore_layer(struct panel *panel, json_object *saved, bool same_boo
 	const uint64_t expires = end_us < 0 ? NEVER : (uint64_t)end_us * NS_PER_US;
 	json_object *items = json_get(saved, "items");
 
-	if (!name || !name_valid(name) || layers_find(&panel->layers, name))
+	if (!name || layers_find(&panel->layers, name))
 		call_fail(&call, FAILURE_PARAMS, "a layer has no name of its own");
 	if (!usable(&call) || (expires != NEVER && (!same_boot || expires <= monotonic_ns())))
 		return;

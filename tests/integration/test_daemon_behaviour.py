@@ -37,9 +37,23 @@ def refusal(client, method, **params):
     return caught.value
 
 
+def await_frame(client, lit):
+    for _ in range(1000):
+        if set(client.event("frame")["lit"]) == lit:
+            return
+    pytest.fail(f"never showed {sorted(lit)}")
+
+
 def test_the_reply_comes_when_the_chip_shows_it(client):
     assert client.set(text="12:34") == {"online": True, "warnings": []}
     assert client.lit() == front_lit("1234") | {"5:5"}
+
+
+def test_a_write_that_does_not_wait_is_checked_and_shown(client):
+    client.call("subscribe", events=["frame"])
+    assert "no glyph" in client.set(text="1€", wait=False)["warnings"][0]
+    client.await_lit(front_lit("1"))
+    assert refusal(client, "set", icons={"ubs": True}, wait=False).name == "not_found"
 
 
 def test_one_set_is_one_frame(client):
@@ -61,10 +75,17 @@ def test_warnings_name_what_stays_dark(client):
     assert client.lit() == front_lit("1")
 
 
-def test_text_scrolls_without_its_writer(client):
-    client.call("subscribe", events=["frame"])
-    client.set(text="123456", scroll="once", step_ms=10, pause_ms=0)
-    client.await_lit(front_lit("3456"))
+def test_text_scrolls_without_its_writer(connect):
+    watcher, writer = connect(), connect()
+    watcher.call("subscribe", events=["frame"])
+    writer.set(text="123456", step_ms=10, pause_ms=0)
+    writer.set(icons={"usb": True}, bound=True)
+    writer.close()
+    # The icon goes when the daemon has seen the writer leave, so these frames come after that.
+    while not USB <= set(watcher.event("frame")["lit"]):
+        continue
+    for text in "1234", "3456", "1234":
+        await_frame(watcher, front_lit(text))
 
 
 @pytest.mark.parametrize("params, phases", [
@@ -97,8 +118,11 @@ def test_a_layer_covers_and_gives_back(client):
 def test_a_layer_expires(client):
     client.call("subscribe", events=["frame"])
     client.set(text="1234")
+    client.set(text="7", for_ms=600000)
+    await_frame(client, front_lit("   7"))
+    assert [layer["name"] for layer in client.status()["layers"]] == ["temporary", "default"]
     client.set(text="7", for_ms=30)
-    client.await_lit(front_lit("1234"))
+    await_frame(client, front_lit("1234"))
     assert [layer["name"] for layer in client.status()["layers"]] == ["default"]
 
 
@@ -204,6 +228,18 @@ def test_a_panel_without_a_layout_takes_raw_positions_and_keys(serve):
     client.call("subscribe", raw=True)
     client.call("sim_key", key="ks3k2", down=True)
     assert client.event("key")["key"] == "ks3k2"
+
+
+def test_raw_keys_go_only_to_who_asked_for_them(serve):
+    connect = serve("[panel front]\nchip = hg1628\nsimulate = yes\n")
+    raw, plain = connect(), connect()
+    raw.call("subscribe", raw=True)
+    plain.call("subscribe", events=["key", "frame"])
+    raw.call("sim_key", key="ks3k2", down=True)
+    assert raw.event("key")["key"] == "ks3k2"
+    raw.set(raw=["1:1"])
+    while (event := plain.next_event())[1].get("lit") != ["1:1"]:
+        assert event[0] != "key"
 
 
 def test_an_offline_panel_keeps_what_it_is_given(serve):

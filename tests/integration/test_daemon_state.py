@@ -1,10 +1,11 @@
 """Layers and settings outlast the daemon."""
 
 import json
+import resource
 
 import pytest
 
-from harness import FRONT, front_lit, until
+from harness import FRONT, LAYOUTS, PATIENCE, front_lit, until
 
 # As release 0.1.0 writes it. Every later release has to read this.
 VERSION_1 = """
@@ -105,7 +106,65 @@ def test_a_file_that_cannot_be_written_is_reported_once(make_daemon):
     daemon = make_daemon()
     state_path(daemon).mkdir()
     client = daemon.start().connect()
-    until(lambda: "cannot write" in daemon.log())
     assert client.set(text="1")["online"]
+    until(lambda: "cannot write" in daemon.log())
     daemon.stop()
     assert daemon.log().count("cannot write") == 1
+
+
+def test_a_full_folder_brings_back_no_older_state(daemon):
+    client = daemon.connect()
+    client.set(text="1", power=False)
+    until(lambda: state_path(daemon).exists() and "main" in state_path(daemon).read_text())
+    assert client.call("status")["state_error"] == ""
+    # To the daemon, a limit on the size of its files is as good as a full folder.
+    resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE, (100, 100))
+    client.set(text="2", power=True)
+    assert "cannot write" in until(lambda: client.call("status")["state_error"])
+    doctor = daemon.cli("doctor", "--config", daemon.config, check=False)
+    assert doctor.returncode == 1 and f"cannot write {state_path(daemon)}" in doctor.stdout
+    daemon.stop()
+    status = daemon.start().connect().status()
+    assert (status["power"], status["layers"]) == (True, [])
+
+
+def test_an_item_outlasts_the_digits_and_positions_that_it_names(start):
+    daemon = start(f"[panel front]\nchip = tm1638\nlayout = {LAYOUTS}/tm1638-led-key.layout\n"
+                   "simulate = yes\n")
+    daemon.connect().set(text="12", blink=[8], raw=["8:1", "1:9"])
+    daemon.reload(FRONT)
+    before = daemon.connect().status()
+    daemon.stop()
+    assert lasting(daemon.start().connect().status()) == lasting(before)
+    assert set(before["lit"]) == front_lit("  12") | {"1:9"}
+
+
+def test_raw_positions_that_remain_are_restored(start):
+    daemon = start(files={"socket.state": VERSION_1.replace('"6:1":false', '"15:1":true')})
+    assert "6:3" in daemon.connect().lit()
+
+
+def test_a_new_client_inherits_no_layer(daemon):
+    client = daemon.connect()
+    client.set(text="1", bound=True)
+    client.set(layer=client.status()["layers"][0]["name"], bound=False)
+    daemon.stop()
+    client = daemon.start().connect()
+    client.set(text="2", bound=True)
+    client.call("clear")
+    assert client.lit() == front_lit("   1")
+
+
+def test_a_daemon_leaves_the_socket_and_the_state_of_its_successor(daemon):
+    daemon.connect().set(text="1")
+    until(lambda: state_path(daemon).exists() and "main" in state_path(daemon).read_text())
+    first = daemon.process
+    try:
+        daemon.socket.unlink()
+        daemon.start().connect().set(layer="second", text="2")
+        until(lambda: "second" in state_path(daemon).read_text())
+    finally:
+        first.terminate()
+    assert first.wait(PATIENCE) == 0
+    assert daemon.connect().lit() == front_lit("   2")
+    assert "second" in state_path(daemon).read_text()

@@ -1,20 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-/* The methods that reach into a chip model. */
-
 #include "common/hint.h"
 #include "methods/methods.h"
 #include "methods/params.h"
 #include "panel/mount.h"
 #include "sim/board.h"
-
-static bool check_simulated(struct call *call)
-{
-	return call->panel->config->simulate ||
-	       call_fail(call, FAILURE_UNSUPPORTED,
-			 "panel %s is not simulated; only a chip model takes made-up keys and "
-			 "faults",
-			 call->panel->config->name);
-}
 
 /* Returns the key's number and its raw name, or fails the call. */
 static int find_key(struct call *call, const char *wanted, char raw[KEY_NAME_MAX])
@@ -55,7 +44,7 @@ void method_sim_key(struct call *call)
 	char raw[KEY_NAME_MAX];
 
 	if (!param_require(call, param(call, "key")) || !param_require(call, param(call, "down")) ||
-	    !call_ok(call) || !check_simulated(call))
+	    !call_ok(call))
 		return;
 
 	const int key = find_key(call, name, raw);
@@ -66,32 +55,4 @@ void method_sim_key(struct call *call)
 		call_fail(call, FAILURE_NOT_FOUND, "the chip model has no key %s", raw);
 	call->mark.keys = UINT64_C(1) << key;
 	call->mark.keys_down = down ? call->mark.keys : 0;
-}
-
-void method_sim_fault(struct call *call)
-{
-	static const char *const names[] = {
-		[SIM_BROWNOUT] = "brownout",
-		[SIM_STALL] = "stall",
-		[SIM_OVERRUN] = "overrun",
-		[SIM_ABSENT] = "absent",
-		[SIM_UNPLUGGED] = "unplugged",
-		[SIM_NAK] = "nak",
-		[SIM_DATA_LOW] = "data_low",
-		[SIM_DATA_HIGH] = "data_high",
-		[SIM_IRQ_LOW] = "irq_low",
-		[SIM_IRQ_HIGH] = "irq_high",
-		NULL,
-	};
-	const struct panel_config *config = call->panel->config;
-	const enum sim_fault fault = param_choice(call, param(call, "fault"), names, SIM_BROWNOUT);
-	const bool active = param_bool(call, param(call, "active"), true);
-
-	if (!param_require(call, param(call, "fault")) || !call_ok(call) || !check_simulated(call))
-		return;
-	if (sim_chip_fault(call->panel->mount->models[0], fault, active) < 0)
-		call_fail(call, FAILURE_UNSUPPORTED,
-			  "the %s of panel %s, as it is wired, cannot have the fault %s",
-			  config->chip.type->name, config->name, names[fault]);
-	call->result = json_object_new_object();
 }

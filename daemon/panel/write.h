@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* The rules by which clients change a panel's layers; docs/protocol.md states them. */
+
+#include "display/layers.h"
+
+/* What one request asks of the layers. */
+struct write {
+	uint64_t session;
+	struct writer writer;
+	/* This is NULL if the client named no layer. */
+	const char *layer;
+	bool sets_priority;
+	int priority;
+	bool sets_bound;
+	bool bound;
+	/* This is in nanoseconds, and 0 if the client gave no time. */
+	uint64_t lifetime;
+	struct list items;
+};
+
+/* Frees the items that write_apply() has not taken. */
+void write_free(struct write *write);
+
+/* Returns the layer that the write goes to, or NULL if that has yet to be made. */
+struct layer *write_destination(const struct layers *layers, const struct write *write);
+
+/* Takes ownership of the items. With -ENOSPC at LAYERS_MAX, or -ENOMEM, nothing has changed. */
+int write_apply(struct layers *layers, struct write *write, uint64_t now);
+
+/* Removes the named layer, or `all`, or else those that the session writes when it names none. */
+void write_clear(struct layers *layers, uint64_t session, const char *name, bool all);
+
+/* Removes the layers that are bound to a session, and returns whether there were any. */
+bool write_end_session(struct layers *layers, uint64_t session);
