@@ -42,8 +42,8 @@ struct sim_board {
 	struct circuit circuit;
 	struct named_net *nets;
 	struct sim_chip *chips;
-	/* begin() calls without their end(). */
-	unsigned bursts;
+	/* The host is between begin() and end(). */
+	bool in_burst;
 	/* A fault is holding the host up. */
 	bool paused;
 	uint32_t latency_ns;
@@ -94,10 +94,10 @@ static void unlock(struct sim_board *const *locked)
 
 #define autounlock CLEANUP(unlock)
 
-/* Not within a burst, where a jump in time would break the chip's timing. */
+/* Follows the real clock, except within a burst, where a jump would break the chip's timing. */
 static void catch_up(struct sim_board *sim)
 {
-	if (sim->clock == SIM_REAL_TIME && (sim->bursts == 0 || sim->paused))
+	if (sim->clock == SIM_REAL_TIME && (!sim->in_burst || sim->paused))
 		circuit_advance(&sim->circuit, monotonic_ns());
 }
 
@@ -282,17 +282,17 @@ static void board_begin(struct board *board)
 	autounlock struct sim_board *sim = lock(container_of(board, struct sim_board, base));
 
 	catch_up(sim);
-	sim->bursts++;
+	sim->in_burst = true;
 }
 
 static void board_end(struct board *board)
 {
 	struct sim_board *sim = lock(container_of(board, struct sim_board, base));
-	const bool last = --sim->bursts == 0;
 	const uint64_t now = sim->circuit.now;
 
+	sim->in_burst = false;
 	unlock(&sim);
-	if (last && sim->clock == SIM_REAL_TIME)
+	if (sim->clock == SIM_REAL_TIME)
 		sleep_until(now);
 }
 

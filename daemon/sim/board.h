@@ -53,7 +53,7 @@ struct sim_view {
 
 /* Returns NULL without memory. */
 struct sim_board *sim_board_new(enum sim_clock clock);
-/* Takes NULL. Every line must have been closed. */
+/* Frees the board and its chips, or does nothing for NULL. Every line must have been closed. */
 void sim_board_free(struct sim_board *sim);
 struct board *sim_board_base(struct sim_board *sim);
 
