@@ -3,6 +3,7 @@
 
 /* One I2C target, on a controller (i2c_dev.c) or on two lines (i2c_gpio.c). */
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -26,4 +27,6 @@ struct i2c {
 	/* An SMBus-only adapter writes a command and up to 32 bytes, and reads one byte. */
 	size_t write_max;
 	size_t read_max;
+	/* A transfer goes out whole even if it is not acknowledged. Most controllers give up. */
+	bool persists;
 };

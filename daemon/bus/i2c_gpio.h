@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* I2C on two open-drain lines. None of the supported chips stretches the clock. */
+/*
+ * I2C on two GPIO lines. None of the supported chips stretches the clock. A transfer always goes
+ * out whole, and only then is a missing acknowledge or a line that is held low reported.
+ */
 
 #include "bus/i2c.h"
 #include "bus/wire.h"
@@ -20,14 +23,23 @@ struct i2c_gpio {
 	bool idle_pulse;
 	/* For chips that borrow I2C's framing but have no address. */
 	bool lsb_first;
+	/* The lines are ordinary outputs, so SDA has to be let go whenever the chip may drive it.
+	 */
+	bool push_pull;
+	/* What has gone wrong in the transfer under way. */
+	int result;
 };
 
 /* `bus->i2c` is then ready, and needs no closing. */
 void i2c_gpio_init(struct i2c_gpio *bus, struct wire *wire, uint8_t address, uint32_t hz);
+void i2c_gpio_set_speed(struct i2c_gpio *bus, uint32_t hz);
+
+/* Measures how long the slower line takes to rise, up to about `limit_ns`. No chip sees a START. */
+uint64_t i2c_gpio_rise_ns(struct i2c_gpio *bus, uint64_t limit_ns);
 
 /*
  * One transfer with `first` in the place of the address. Returns -ENXIO for a missing
- * acknowledge, and -EBUSY if SDA is held low.
+ * acknowledge, and -EBUSY if a line is held low.
  */
 int i2c_gpio_write(struct i2c_gpio *bus, uint8_t first, const uint8_t *data, size_t size);
 int i2c_gpio_read(struct i2c_gpio *bus, uint8_t first, uint8_t *data, size_t size);

@@ -259,6 +259,11 @@ void wire_wait(struct wire *wire, unsigned pin, uint64_t ns)
 		wire->board->ops->wait_until(wire->board, wire->pin[pin]->changed + ns);
 }
 
+void wire_pause(struct wire *wire, uint64_t ns)
+{
+	wire->board->ops->wait_until(wire->board, wire_now(wire) + ns);
+}
+
 void wire_wait_pulse(struct wire *wire, unsigned pin, struct pulse pulse)
 {
 	const struct shared_line *shared = wire->pin[pin];

@@ -43,18 +43,23 @@ void wire_set(struct wire *wire, unsigned pin, bool level);
 void wire_release(struct wire *wire, unsigned pin);
 /* Reads high after a failure. */
 bool wire_get(struct wire *wire, unsigned pin);
-/* The same for a bit that the chip sends: a trace shows it from the time `since`. */
+/* Reads a bit that the chip sends. A trace shows it from the time `since`. */
 bool wire_get_since(struct wire *wire, unsigned pin, uint64_t since);
 
 uint64_t wire_now(const struct wire *wire);
 /* When the pin's latest change was complete: never before the edge, however long the call took. */
 uint64_t wire_changed(const struct wire *wire, unsigned pin);
-/* Waits until `ns` after that. */
+/* Waits until `ns` after the pin's latest change. */
 void wire_wait(struct wire *wire, unsigned pin, uint64_t ns);
-/* The same, but the time that the change took counts towards all but the pulse's least. */
+/* Waits without regard to any pin. */
+void wire_pause(struct wire *wire, uint64_t ns);
+/*
+ * Waits out a pulse from the pin's latest change. The time that the change took counts towards
+ * all but the pulse's least.
+ */
 void wire_wait_pulse(struct wire *wire, unsigned pin, struct pulse pulse);
 
-/* For a LINE_EDGES pin; -1 while its line is lost. */
+/* These are for a LINE_EDGES pin. The descriptor is -1 while its line is lost. */
 int wire_edge_fd(const struct wire *wire, unsigned pin);
 void wire_take_edges(struct wire *wire, unsigned pin, struct edges *edges);
 

@@ -37,6 +37,14 @@ static int open_adapter(struct chip *chip, struct error *error)
 	return r;
 }
 
+static uint32_t two_wire_hz(const struct chip_config *config)
+{
+	const uint32_t hz = chip_option(config, "write_speed");
+	const uint32_t i2c_hz = chip_option(config, "speed");
+
+	return hz ? hz : i2c_hz ? i2c_hz : AUTO_SLOWEST_HZ;
+}
+
 static int open_bus(struct chip *chip, struct error *error)
 {
 	const struct chip_config *config = &chip->config;
@@ -46,7 +54,8 @@ static int open_bus(struct chip *chip, struct error *error)
 		if (!chip_wired(config, pin))
 			continue;
 
-		const int r = wire_open(&chip->wire, pin, &config->line[pin], pins[pin].use, error);
+		const int r = wire_open(&chip->wire, pin, &config->line[pin],
+					chip_pin_use(config, pin), error);
 
 		if (r < 0)
 			return r;
@@ -54,10 +63,8 @@ static int open_bus(struct chip *chip, struct error *error)
 	if (config->adapter[0])
 		return open_adapter(chip, error);
 	if (pins[PIN_SCL].use == LINE_OPEN_DRAIN) {
-		const uint32_t hz = chip_option(config, "write_speed");
-
-		i2c_gpio_init(&chip->gpio, &chip->wire, config->address,
-			      hz ? hz : chip_option(config, "speed"));
+		i2c_gpio_init(&chip->gpio, &chip->wire, config->address, two_wire_hz(config));
+		chip->gpio.push_pull = chip_pin_use(config, PIN_SCL) != LINE_OPEN_DRAIN;
 		chip->gpio.idle_pulse = driver_of(chip)->idle_pulse;
 		chip->gpio.lsb_first = driver_of(chip)->lsb_first;
 		chip->i2c = &chip->gpio.i2c;
@@ -74,6 +81,7 @@ int chip_open(struct board *board, const struct chip_config *config, struct chip
 		return error_set(error, -ENOMEM, "out of memory");
 	new->config = *config;
 	new->wire.board = board;
+	new->probing = chip_option(config, "probe");
 
 	const int r = open_bus(new, error);
 
@@ -92,27 +100,35 @@ int chip_reopen(struct chip *chip)
 	return r < 0 || !chip->config.adapter[0] ? r : open_adapter(chip, &chip->error);
 }
 
+static void begin(struct chip *chip)
+{
+	chip->failure = 0;
+	chip->mended = chip->bus_failed = false;
+	wire_begin(&chip->wire);
+}
+
 /* Ends a burst. A failed line comes first, since it explains whatever the driver saw. */
-static int finish(struct chip *chip, int result)
+static int finish(struct chip *chip)
 {
 	const int r = wire_end(&chip->wire);
 	const unsigned pin = chip->wire.failed_pin;
 	char name[LINE_SPEC_TEXT_MAX];
 
 	if (r == 0)
-		return result;
-	return chip_fail(chip, r == -EAGAIN ? -EIO : r, "lost the %s line %s: %s",
+		return chip->failure ? chip->failure : chip->mended;
+	return error_set(&chip->error, r == -EAGAIN ? -EIO : r, "lost the %s line %s: %s",
 			 chip->config.type->family->pins[pin].name,
 			 line_spec_format(name, &chip->config.line[pin]), strerror(-r));
 }
 
-static int run(struct chip *chip, int (*operation)(struct chip *chip))
+static int run(struct chip *chip, void (*operation)(struct chip *chip))
 {
 	/* chip_reopen() has failed, and has said why. */
 	if (chip->config.adapter[0] && !chip->i2c)
 		return -ENODEV;
-	wire_begin(&chip->wire);
-	return finish(chip, operation(chip));
+	begin(chip);
+	operation(chip);
+	return finish(chip);
 }
 
 void chip_stop(struct chip *chip)
@@ -179,15 +195,14 @@ int chip_feed(struct chip *chip)
 	return chip->config.traits.feed_ms ? run(chip, driver_of(chip)->feed) : 0;
 }
 
-static int begin_scanning(struct chip *chip)
+static void begin_scanning(struct chip *chip)
 {
 	const struct chip_driver *driver = driver_of(chip);
 
 	chip->scanning = true;
-
-	const int r = driver->update(chip);
-
-	return r < 0 || !driver->forget_keys ? r : driver->forget_keys(chip);
+	driver->update(chip);
+	if (driver->forget_keys)
+		driver->forget_keys(chip);
 }
 
 void chip_ignore_keys(struct chip *chip)
@@ -197,27 +212,60 @@ void chip_ignore_keys(struct chip *chip)
 
 int chip_read_keys(struct chip *chip, uint64_t wanted, uint64_t *down)
 {
-	uint64_t keys = 0;
-	int r = 0;
-
 	*down = 0;
 	wanted &= chip->config.traits.keys;
 	if (!wanted)
 		return 0;
-
-	wire_begin(&chip->wire);
+	begin(chip);
 	if (!chip->scanning)
-		r = begin_scanning(chip);
-	r = finish(chip, r < 0 ? r : driver_of(chip)->read_keys(chip, wanted, &keys));
+		begin_scanning(chip);
 
-	/* The driver has said what was wrong with the last of them. */
-	if (r == -EAGAIN && ++chip->bad_scans >= BAD_SCANS_MAX)
-		return -EIO;
-	if (r < 0)
+	const uint64_t keys = driver_of(chip)->read_keys(chip, wanted);
+	const int r = finish(chip);
+
+	if (r >= 0) {
+		chip->bad_scans = 0;
+		*down = keys & chip->config.traits.keys;
+	}
+	if (r != -EAGAIN)
 		return r;
-	chip->bad_scans = 0;
-	*down = keys & chip->config.traits.keys;
-	return r;
+	if (chip->bad_scans < BAD_SCANS_MAX - 1) {
+		chip->bad_scans++;
+		return r;
+	}
+	chip->bad_scans = BAD_SCANS_MAX;
+	/* A chip that need not answer has no keys down for as long as it does not. */
+	return chip->probing && !chip->findings.assumed ? -EIO : 0;
+}
+
+static bool read_back(struct wire *wire, unsigned pin, uint32_t half_ns)
+{
+	wire_wait(wire, pin, 2 * (uint64_t)half_ns);
+	return wire_get(wire, pin);
+}
+
+/*
+ * The line is read while it is driven, because a healthy one without a pull-up floats. A GPIO
+ * controller that then reports its own latch hides a short, but raises no false alarm.
+ */
+void chip_check_line(struct chip *chip, unsigned pin, uint32_t half_ns)
+{
+	struct wire *wire = &chip->wire;
+
+	wire_set(wire, pin, false);
+
+	const bool stuck_high = read_back(wire, pin, half_ns);
+
+	wire_set(wire, pin, true);
+	if (!stuck_high && read_back(wire, pin, half_ns))
+		return;
+	/* Some controllers read every output as low. */
+	wire_release(wire, pin);
+	if (stuck_high || !read_back(wire, pin, half_ns))
+		chip_fail(chip, -EIO,
+			  "the %s line is stuck %s" REMEDY
+			  "check for a short, or set probe = no if it only goes one way",
+			  chip->config.type->family->pins[pin].name, stuck_high ? "high" : "low");
 }
 
 static int edge_pin(const struct chip *chip)
@@ -254,16 +302,21 @@ void chip_gather_edges(struct chip *chip)
 
 int chip_take_edges(struct chip *chip, struct edges *edges)
 {
-	wire_begin(&chip->wire);
+	begin(chip);
 	chip_gather_edges(chip);
 	*edges = chip->edges;
 	chip->edges = (struct edges){ 0 };
-	return finish(chip, 0);
+	return finish(chip);
 }
 
 const char *chip_error(const struct chip *chip)
 {
 	return chip->error.message;
+}
+
+struct chip_findings chip_findings(const struct chip *chip)
+{
+	return chip->findings;
 }
 
 unsigned chip_take_glitches(struct chip *chip)

@@ -38,6 +38,8 @@ enum option_kind {
 	OPTION_CHOICE,
 	OPTION_INTEGER,
 	OPTION_HZ,
+	/* A rate, or 0 for "auto". */
+	OPTION_HZ_OR_AUTO,
 	OPTION_MS,
 };
 
@@ -118,10 +120,21 @@ struct chip_config {
 	struct chip_traits traits;
 };
 
+/* What a driver has found out about its chip while running. */
+struct chip_findings {
+	/* The clock rate that `write_speed = auto` has chosen, or 0. */
+	uint32_t auto_hz;
+	/* The chip has never acknowledged, and is taken to be there all the same. */
+	bool assumed;
+};
+
 /* Every type, by index; NULL past the end. */
 const struct chip_type *chip_type_at(size_t index);
 /* By name or alias, in any letter case; NULL if unknown. */
 const struct chip_type *chip_type_find(const char *name);
+
+/* The name that clients are told, which for a few parts is that of their nearest relative. */
+const char *chip_type_reported(const struct chip_type *type);
 
 /* Sets the defaults, with nothing wired. */
 void chip_config_init(struct chip_config *config, const struct chip_type *type);
@@ -137,6 +150,9 @@ int chip_configure(struct chip_config *config, const struct bitmap *used, uint64
 /* Takes over the options and the mode of a chip of the same type, and keeps the wiring. */
 void chip_config_follow(struct chip_config *config, const struct chip_config *other);
 
+/* How a pin's line is requested, which for two-wire chips depends on the option `drive`. */
+enum line_use chip_pin_use(const struct chip_config *config, unsigned pin);
+
 /* The raw name of a key that this type has in some mode; false for any other number. */
 bool chip_key_name(const struct chip_type *type, unsigned key, char name[KEY_NAME_MAX]);
 
@@ -146,7 +162,7 @@ bool chip_can_blink(const struct chip_config *config, const struct frame *frame)
 /* Takes the lines or the adapter and sends nothing. `config` is copied. */
 int chip_open(struct board *board, const struct chip_config *config, struct chip **chip,
 	      struct error *error);
-/* Takes NULL. Leaves the display as it is. */
+/* Frees the chip, or does nothing for NULL. The display stays as it is. */
 void chip_close(struct chip *chip);
 /* Undoes what needs the daemon, such as a watchdog, until the next chip_start(). */
 void chip_stop(struct chip *chip);
@@ -156,6 +172,9 @@ void chip_release_adapter(struct chip *chip);
 /*
  * The calls below return a negative errno, with words in chip_error(), when the chip should count
  * as offline. The way back is chip_start() on the same chip, after chip_reopen().
+ *
+ * They draw first and judge second: a check that fails, such as an acknowledge or a read-back,
+ * keeps nothing from the wire. With `probe = no`, it is not reported either.
  */
 
 /* Takes again whatever line or adapter was lost; what still works is kept at its level. */
@@ -164,18 +183,17 @@ int chip_reopen(struct chip *chip);
 /*
  * Writes modes and all of RAM, assuming nothing, and switches the display on last. It fails for as
  * long as any fault that the other calls can detect persists, so that a panel does not flap.
+ * Repeating it meanwhile does not make the display flicker.
  */
 int chip_start(struct chip *chip, const struct frame *frame);
 
 /* Sends what differs from the last frame: nothing at all for an equal one. */
 int chip_update(struct chip *chip, const struct frame *frame);
 
-/* Before `next` takes over: another mode would show RAM that is unwritten, or laid out otherwise.
- */
+/* Switches the display off if `next` has another mode, which would show the RAM wrongly. */
 void chip_hand_over(struct chip *chip, const struct chip_config *next);
 
-/* Compares or rewrites the chip's state without flicker. Returns 1 if it found damage and mended
- * it. */
+/* Compares or rewrites the chip's state without flicker. Returns 1 if it mended any damage. */
 int chip_refresh(struct chip *chip);
 
 /*
@@ -193,5 +211,6 @@ int chip_edge_fd(const struct chip *chip);
 int chip_take_edges(struct chip *chip, struct edges *edges);
 
 const char *chip_error(const struct chip *chip);
+struct chip_findings chip_findings(const struct chip *chip);
 /* Faults that the driver overcame without failing, such as overruns, since the last call. */
 unsigned chip_take_glitches(struct chip *chip);

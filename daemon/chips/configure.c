@@ -40,6 +40,13 @@ uint32_t chip_option(const struct chip_config *config, const char *name)
 	return option ? config->option[option - config->type->family->options] : 0;
 }
 
+enum line_use chip_pin_use(const struct chip_config *config, unsigned pin)
+{
+	const enum line_use use = config->type->family->pins[pin].use;
+
+	return use == LINE_OPEN_DRAIN && chip_option(config, "drive") ? LINE_IDLE_HIGH : use;
+}
+
 void traits_set_matrix(struct chip_traits *traits, unsigned first, unsigned last, uint64_t segments)
 {
 	const unsigned commons = last - first + 1;
@@ -109,6 +116,10 @@ int chip_configure(struct chip_config *config, const struct bitmap *used, uint64
 	const uint32_t choice = chip_option(config, "mode");
 	int r = driver->check ? driver->check(config, error) : 0;
 
+	if (r == 0 && config->adapter[0] && chip_option(config, "drive"))
+		r = error_set(error, -EINVAL,
+			      "drive = push-pull is for GPIO lines" REMEDY
+			      "remove it, as a controller cannot do that");
 	config->used = *used;
 	choose_nearest_mode(config, keys);
 	if (r == 0 && choice)

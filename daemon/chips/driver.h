@@ -11,6 +11,8 @@
 #include "chips/chip.h"
 
 #define CHIP_RAM_MAX 64
+/* `write_speed = auto` starts here. It suits modules with 10 nF on each line. */
+#define AUTO_SLOWEST_HZ 4000
 
 /* A driver with state of its own puts this first in a larger struct. */
 struct chip {
@@ -30,24 +32,34 @@ struct chip {
 	/* When a falling edge was last taken from the LINE_EDGES pin. */
 	uint64_t last_fall;
 	unsigned glitches;
+	struct chip_findings findings;
+	/* Whether the option `probe` asks for checks. */
+	bool probing;
+	/* The first failure in the operation under way, or 0. chip_fail() sets it. */
+	int failure;
+	/* The operation under way has found damage and mended it. */
+	bool mended;
 	/* The rest is not for drivers. */
 	bool started;
 	bool answered;
+	/* The I2C adapter itself has failed in the operation under way. */
+	bool bus_failed;
 	unsigned bad_scans;
 	struct edges edges;
 	struct error error;
 };
 
 /*
- * Operations that do I/O return a negative errno, with words from chip_fail(). They need not look
- * for failed lines: chip.c does, and that error comes first.
+ * An operation that does I/O always runs to its end. It notes what goes wrong with chip_fail(), and
+ * chip.c reports the first failure afterwards. It need not look for failed lines: chip.c does, and
+ * that error comes before any other.
  */
 struct chip_driver {
 	/* Of the struct that starts with `struct chip`; it is zeroed. */
 	size_t size;
 	/* Without a layout, take the last mode and not the first. */
 	bool default_to_last_mode;
-	/* See struct i2c_gpio. */
+	/* These two are passed on to struct i2c_gpio. */
 	bool idle_pulse;
 	bool lsb_first;
 
@@ -65,17 +77,17 @@ struct chip_driver {
 	bool (*can_blink)(const struct frame *frame);
 
 	/* These bring the chip to `chip->frame`, as chip.h describes. */
-	int (*start)(struct chip *chip);
-	int (*update)(struct chip *chip);
-	int (*refresh)(struct chip *chip);
+	void (*start)(struct chip *chip);
+	void (*update)(struct chip *chip);
+	void (*refresh)(struct chip *chip);
 
-	/* Needed only if the traits ask for them. */
-	int (*read_keys)(struct chip *chip, uint64_t wanted, uint64_t *down);
-	int (*feed)(struct chip *chip);
+	/* These two are needed only if the traits ask for them. A bad scan fails with -EAGAIN. */
+	uint64_t (*read_keys)(struct chip *chip, uint64_t wanted);
+	void (*feed)(struct chip *chip);
 	/* Optional. Drops the presses that the chip has stored while nobody wanted keys. */
-	int (*forget_keys)(struct chip *chip);
+	void (*forget_keys)(struct chip *chip);
 	/* Optional. Undoes what must not outlive the daemon. */
-	int (*stop)(struct chip *chip);
+	void (*stop)(struct chip *chip);
 };
 
 extern const struct chip_family fzh1643_family, hg16xx_family, ht1621_family, ht16k33_family,
@@ -89,7 +101,12 @@ enum hg16xx_variant {
 	HG1628,
 	HG1630,
 	FD620,
+	FD628,
 	TM1638
+};
+enum tm16c23_variant {
+	TM16C23,
+	HT16C23
 };
 enum tm1637_variant {
 	TM1637,
@@ -97,6 +114,7 @@ enum tm1637_variant {
 };
 enum tm1650_variant {
 	TM1650,
+	FD650,
 	FD655,
 	FD6551
 };
@@ -109,9 +127,12 @@ enum tm1650_variant {
 /* The first choice is the default. */
 #define CHOICE_OPTION(key, ...) \
 	{ .name = (key), .kind = OPTION_CHOICE, .choices = CHOICES(__VA_ARGS__) }
+/* Left out, it is PROBE_UNSET, which counts as "yes" unless a driver knows better. */
+#define PROBE_UNSET 2
 #define PROBE_OPTION \
-	{ .name = "probe", .kind = OPTION_CHOICE, .choices = CHOICES("no", "yes"), .initial = 1 }
-/* Any slower, and writing and reading back a large RAM would look like a stuck bus. */
+	{ .name = "probe", .kind = OPTION_CHOICE, .choices = CHOICES("no", "yes"), \
+	  .initial = PROBE_UNSET }
+#define DRIVE_OPTION CHOICE_OPTION("drive", "open-drain", "push-pull")
 #define I2C_SPEED_OPTION RATE_OPTION("speed", 5000, 400000, 100000)
 #define I2C_PINS \
 	{ "scl", LINE_OPEN_DRAIN, PIN_I2C | PIN_SHARED }, \
@@ -122,7 +143,13 @@ enum tm1650_variant {
 #define BITS(first, last) ((UINT64_MAX >> (63 - (last))) & (UINT64_MAX << (first)))
 #define BIT(number) (UINT64_C(1) << (number))
 
-#define chip_fail(chip, code, ...) error_set(&(chip)->error, code, __VA_ARGS__)
+/* Notes a negative errno and its words, unless the operation has failed already. */
+#define chip_fail(chip, code, ...)                                                                 \
+	((void)((chip)->failure ||                                                                 \
+		((chip)->failure = error_set(&(chip)->error, code, __VA_ARGS__))))
+
+/* Fails if the pin's line is shorted either way. The chip must not be listening to it. */
+void chip_check_line(struct chip *chip, unsigned pin, uint32_t half_ns);
 
 /* The value of the family's option of this name, or 0 if it has none. */
 uint32_t chip_option(const struct chip_config *config, const char *name);

@@ -63,66 +63,55 @@ static const struct ram rams[] = {
 	[MODE_16X8] = { 16, 2, pack, i2c_chip_write_ram, i2c_chip_read_ram },
 };
 
-static int set_modes(struct chip *chip)
+/* The system command is then due again too. */
+static void set_modes(struct chip *chip)
 {
 	const struct chip_config *config = &chip->config;
 	const uint8_t period = (uint8_t)(CMD_SCAN_PERIOD | config->option[OPT_SCAN_PERIOD]);
 	const uint8_t mode =
 		(uint8_t)(CMD_MODE | config->mode | (chip_wired(config, PIN_INT) ? MODE_INT : 0) |
 			  (config->option[OPT_INT_ACTIVE] ? MODE_ACTIVE_HIGH : 0));
-	const int r = i2c_chip_write(chip, &mode, 1);
 
-	return r < 0 ? r : i2c_chip_write(chip, &period, 1);
+	i2c_chip_write(chip, &mode, 1);
+	i2c_chip_write(chip, &period, 1);
+	container_of(chip, struct fzh1643, latch.chip)->system = 0;
 }
 
-static int set_system(struct fzh1643 *fzh)
+/* Standby stops the oscillator, and the key scan with it. */
+static void set_system(struct chip *chip)
 {
-	struct chip *chip = &fzh->latch.chip;
-
-	if (chip->frame.power)
-		return i2c_chip_set(chip, &fzh->system, CMD_SYSTEM | SYSTEM_RUN | SYSTEM_DISPLAY);
-	/* Standby stops the oscillator, and the key scan with it. */
-	return i2c_chip_set(chip, &fzh->system, CMD_SYSTEM | (chip->scanning ? SYSTEM_RUN : 0));
+	i2c_chip_set(chip, &container_of(chip, struct fzh1643, latch.chip)->system,
+		     CMD_SYSTEM | (chip_must_run(chip) ? SYSTEM_RUN : 0) |
+			     (chip->frame.power ? SYSTEM_DISPLAY : 0));
 }
 
-static int start(struct chip *chip)
+static void start(struct chip *chip)
 {
 	static const struct key_registers registers = { 0x30, 0x20, 3, BITS(0, 19) };
-	struct fzh1643 *fzh = container_of(chip, struct fzh1643, latch.chip);
-	int r = set_modes(chip);
+	struct key_latch *latch = container_of(chip, struct key_latch, chip);
 
-	fzh->system = 0;
-	fzh->latch.registers = &registers;
-	fzh->latch.active_high = chip->config.option[OPT_INT_ACTIVE];
+	latch->registers = &registers;
+	latch->active_high = chip->config.option[OPT_INT_ACTIVE];
 	/* Two frames at the slowest oscillator are 35 ms, and longer scans add to them. */
-	fzh->latch.release_ns = (60 + 4 * chip->config.option[OPT_SCAN_PERIOD]) * NS_PER_MS;
-	if (r == 0)
-		r = ram_write_checked(chip, &rams[chip->config.mode], &chip->frame.lit);
-	if (r == 0)
-		r = set_system(fzh);
-	return r < 0 ? r : key_latch_start(chip);
+	latch->release_ns = (60 + 4 * chip->config.option[OPT_SCAN_PERIOD]) * NS_PER_MS;
+	set_modes(chip);
+	ram_write_checked(chip, &rams[chip->config.mode], &chip->frame.lit);
+	set_system(chip);
+	key_latch_start(chip);
 }
 
-static int update(struct chip *chip)
+static void update(struct chip *chip)
 {
-	const int r = ram_write_changes(chip, &rams[chip->config.mode], &chip->frame.lit);
-
-	return r < 0 ? r : set_system(container_of(chip, struct fzh1643, latch.chip));
+	ram_write_changes(chip, &rams[chip->config.mode], &chip->frame.lit);
+	set_system(chip);
 }
 
-static int refresh(struct chip *chip)
+static void refresh(struct chip *chip)
 {
-	struct fzh1643 *fzh = container_of(chip, struct fzh1643, latch.chip);
-	int r = set_modes(chip);
-	const int mended = r < 0 ? r : ram_mend(chip, &rams[chip->config.mode], &chip->frame.lit);
-
-	if (mended < 0)
-		return mended;
-	fzh->system = 0;
-	r = set_system(fzh);
-	if (r == 0)
-		r = key_latch_check(chip);
-	return r < 0 ? r : mended;
+	set_modes(chip);
+	ram_mend(chip, &rams[chip->config.mode], &chip->frame.lit);
+	set_system(chip);
+	key_latch_check(chip);
 }
 
 static const struct chip_driver driver = {
@@ -147,6 +136,8 @@ static const struct chip_option options[] = {
 	[OPT_SPEED] = I2C_SPEED_OPTION,
 	[OPT_INT_ACTIVE] = INT_ACTIVE_OPTION,
 	[OPT_SCAN_PERIOD] = { .name = "scan_period", .kind = OPTION_INTEGER, .max = 7 },
+	DRIVE_OPTION,
+	PROBE_OPTION,
 	{ 0 },
 };
 

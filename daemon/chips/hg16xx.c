@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The HG16xx LED drivers, and the FD620 and TM1638, which take the same commands. */
+/* The HG16xx LED drivers, and their relatives that take the same commands. */
 #include "chips/ram.h"
 #include "chips/three_wire.h"
 
@@ -13,12 +13,15 @@
 /* tWAIT of the TM1638; the others need half of it. */
 #define READ_WAIT_NS 2000
 #define PULSE_MIN_NS 500
+#define NO_ANSWER                                                                                  \
+	"the chip does not answer a key read" REMEDY                                               \
+	"check its power and wiring, lower read_speed, "                                           \
+	"or set probe = no if dio only goes one way"
 
 enum {
 	OPT_MODE,
 	OPT_WRITE_SPEED,
-	OPT_READ_SPEED,
-	OPT_PROBE
+	OPT_READ_SPEED
 };
 
 struct variant {
@@ -30,7 +33,7 @@ struct variant {
 	uint8_t fewest_grids;
 	uint8_t most_grids;
 	uint8_t ram_size;
-	/* The bits of a key byte that are always 0. */
+	/* The bits of a key byte that the datasheet promises to be 0. */
 	uint8_t zeros;
 };
 
@@ -42,6 +45,7 @@ static const struct variant variants[] = {
 	[HG1628] = { BITS(1, 10) | BITS(12, 14), 0x1b1b1b1b1b, 4, 7, 14, 0xc0 },
 	[HG1630] = { BITS(2, 8) | BIT(14), 0x12121210, 4, 5, 10, 0xc0 },
 	[FD620] = { BITS(1, 7) | BIT(14), 0x01090909, 4, 5, 10, 0xc0 },
+	[FD628] = { BITS(1, 10) | BITS(12, 14), 0x1b1b1b1b1b, 4, 7, 14, 0 },
 	[TM1638] = { BITS(1, 10), 0x77777777, 8, 8, 16, 0x88 },
 };
 
@@ -119,7 +123,7 @@ static void pack(const struct chip *chip, const struct bitmap *lit, uint8_t *cel
 		cells[i] = (uint8_t)(lit->row[i / 2 + 1] >> (1 + i % 2 * 8));
 }
 
-static int write_ram(struct chip *chip, size_t address, const uint8_t *cells, size_t count)
+static void write_ram(struct chip *chip, size_t address, const uint8_t *cells, size_t count)
 {
 	struct hg16xx *hg = container_of(chip, struct hg16xx, chip);
 
@@ -127,7 +131,6 @@ static int write_ram(struct chip *chip, size_t address, const uint8_t *cells, si
 		send(chip, CMD_WRITE, NULL, 0);
 	hg->writing = true;
 	send(chip, CMD_ADDRESS | (unsigned)address, cells, count);
-	return 0;
 }
 
 static void show(struct chip *chip, bool everything)
@@ -147,66 +150,66 @@ static void show(struct chip *chip, bool everything)
 	hg->control = control;
 }
 
-static int read_keys(struct chip *chip, uint64_t wanted, uint64_t *down)
+static uint64_t read_bytes(struct chip *chip, unsigned count)
 {
 	const uint32_t *option = chip->config.option;
 	/* Whatever slows writes down slows reads down too. */
 	const uint32_t half_ns =
 		half_period_ns((uint32_t)min_u64(option[OPT_READ_SPEED], option[OPT_WRITE_SPEED]));
 	struct wire *wire = &chip->wire;
-	unsigned any = 0;
+	uint64_t bytes = 0;
 
 	three_wire_select(wire, write_half_ns(chip));
 	three_wire_write(wire, pulse_of(write_half_ns(chip)), CMD_READ_KEYS, 8);
 	three_wire_turn_round(wire, write_half_ns(chip), READ_WAIT_NS);
-	*down = 0;
-	for (unsigned i = 0; i < count_key_bytes(wanted); i++) {
-		const uint8_t byte = three_wire_read(wire, PIN_CLOCK, pulse_of(half_ns), 8);
-
-		*down |= (uint64_t)byte << 8 * i;
-		any |= byte;
-	}
+	for (unsigned i = 0; i < count; i++)
+		bytes |= (uint64_t)three_wire_read(wire, PIN_CLOCK, pulse_of(half_ns), 8) << 8 * i;
 	three_wire_deselect(wire, PIN_CLOCK, half_ns);
-	if (!(any & variant_of(&chip->config)->zeros))
-		return 0;
-	return chip_fail(chip, -EAGAIN,
-			 "the chip does not answer a key read; check its power and wiring, lower "
-			 "read_speed, or set probe = no if dio only goes one way");
+	return bytes;
 }
 
 /* The only sign of life that these chips give is the zeros in their key bytes. */
-static int probe(struct chip *chip)
+static uint64_t expected_zeros(const struct chip *chip)
 {
-	uint64_t down;
-
-	if (!chip->config.traits.keys || !(chip->config.option[OPT_PROBE] || chip->scanning))
-		return 0;
-	for (unsigned attempt = 0; attempt < 3; attempt++) {
-		if (read_keys(chip, chip->scanning ? chip->config.traits.keys : 1, &down) == 0)
-			return 0;
-	}
-	return -EIO;
+	return chip->probing ? variant_of(&chip->config)->zeros * UINT64_C(0x0101010101) : 0;
 }
 
-static int rewrite(struct chip *chip)
+static uint64_t read_keys(struct chip *chip, uint64_t wanted)
 {
-	const int r = chip->config.option[OPT_PROBE]
-			      ? three_wire_check_data(chip, write_half_ns(chip))
-			      : 0;
+	const unsigned count = count_key_bytes(wanted);
+	const uint64_t bytes = read_bytes(chip, count);
 
-	if (r < 0)
-		return r;
+	if (bytes & expected_zeros(chip))
+		chip_fail(chip, -EAGAIN, NO_ANSWER);
+	/* Nothing but ones is a line that floats, and not every key down at once. */
+	return bytes == BIT(8 * count) - 1 ? 0 : bytes;
+}
+
+static void probe(struct chip *chip)
+{
+	const unsigned count = chip->scanning ? count_key_bytes(chip->config.traits.keys) : 1;
+
+	for (unsigned attempt = 0; attempt < 3; attempt++) {
+		if (!expected_zeros(chip) || !(read_bytes(chip, count) & expected_zeros(chip)))
+			return;
+	}
+	chip_fail(chip, -EIO, NO_ANSWER);
+}
+
+static void rewrite(struct chip *chip)
+{
+	if (chip->probing)
+		three_wire_check_data(chip, write_half_ns(chip));
 	/* Setting the mode that the chip already has leaves the display on. */
 	if (chip->config.type->variant != TM1638)
 		send(chip, CMD_MODE | chip->config.mode, NULL, 0);
 	show(chip, true);
-	return probe(chip);
+	probe(chip);
 }
 
-static int update(struct chip *chip)
+static void update(struct chip *chip)
 {
 	show(chip, false);
-	return 0;
 }
 
 static const struct chip_driver driver = {
@@ -233,7 +236,7 @@ static const struct chip_option options[] = {
 				   "7x10", "8x10"),
 	[OPT_WRITE_SPEED] = RATE_OPTION("write_speed", 1000, 1000000, 250000),
 	[OPT_READ_SPEED] = RATE_OPTION("read_speed", 1000, 1000000, 100000),
-	[OPT_PROBE] = PROBE_OPTION,
+	PROBE_OPTION,
 	{ 0 },
 };
 

@@ -45,7 +45,6 @@ enum {
 	OPT_MODE,
 	OPT_WRITE_SPEED,
 	OPT_READ_SPEED,
-	OPT_PROBE,
 	OPT_BIAS,
 	OPT_OSCILLATOR,
 	OPT_TIMEBASE,
@@ -148,17 +147,16 @@ static void pack(const struct chip *chip, const struct bitmap *lit, uint8_t *cel
 	ram_pack_columns(lit, 8, 0, cells);
 }
 
-static int write_ram(struct chip *chip, size_t address, const uint8_t *cells, size_t count)
+static void write_ram(struct chip *chip, size_t address, const uint8_t *cells, size_t count)
 {
 	begin(chip, ID_WRITE);
 	write_highest_first(chip, (unsigned)address, 6);
 	for (size_t i = 0; i < count; i++)
 		three_wire_write(&chip->wire, pulse_of(write_half_ns(chip)), cells[i], 4);
 	end(chip);
-	return 0;
 }
 
-static int read_ram(struct chip *chip, uint8_t *cells, size_t count)
+static void read_ram(struct chip *chip, uint8_t *cells, size_t count)
 {
 	const uint32_t *option = chip->config.option;
 	const uint32_t half_ns =
@@ -170,7 +168,6 @@ static int read_ram(struct chip *chip, uint8_t *cells, size_t count)
 	for (size_t i = 0; i < count; i++)
 		cells[i] = three_wire_read(&chip->wire, PIN_RD, pulse_of(half_ns), 4);
 	three_wire_deselect(&chip->wire, PIN_RD, half_ns);
-	return 0;
 }
 
 static const struct ram *ram_of(const struct chip *chip)
@@ -186,14 +183,13 @@ static bool uses_irq(const struct chip *chip)
 	return chip->config.traits.tick_hz || chip->config.traits.feed_ms;
 }
 
-static int set_modes(struct chip *chip)
+static void set_modes(struct chip *chip)
 {
 	static const uint8_t oscillators[] = { RC_256K, XTAL_32K, EXT_256K };
 	const uint32_t *option = chip->config.option;
-	const int r = option[OPT_PROBE] ? three_wire_check_data(chip, write_half_ns(chip)) : 0;
 
-	if (r < 0)
-		return r;
+	if (chip->probing)
+		three_wire_check_data(chip, write_half_ns(chip));
 	begin(chip, ID_COMMAND);
 	command(chip, NORMAL);
 	command(chip, oscillators[option[OPT_OSCILLATOR]]);
@@ -201,7 +197,6 @@ static int set_modes(struct chip *chip)
 	if (!uses_irq(chip))
 		command(chip, IRQ_DIS);
 	end(chip);
-	return 0;
 }
 
 static void set_outputs(struct chip *chip, bool everything)
@@ -243,7 +238,7 @@ static void run_timebase(struct chip *chip, unsigned rate)
 }
 
 /* Tries the line at the fastest rate first, since a tick of the wanted one can take a second. */
-static int start_timebase(struct chip *chip)
+static void start_timebase(struct chip *chip)
 {
 	struct wire *wire = &chip->wire;
 	struct edges edges = { 0 };
@@ -258,16 +253,21 @@ static int start_timebase(struct chip *chip)
 	}
 	run_timebase(chip, (unsigned)__builtin_ctz(chip->config.traits.tick_hz));
 	wire_take_edges(wire, PIN_IRQ, &edges);
-	if (!falls)
-		return chip_fail(chip, -EIO,
-				 "the time base does not tick on the irq line; check the chip's "
-				 "power, wiring and oscillator");
-	chip->last_fall = wire_now(wire);
-	return 0;
+	if (falls || !chip->probing)
+		chip->last_fall = wire_now(wire);
+	else
+		chip_fail(chip, -EIO,
+			  "the time base does not tick on the irq line" REMEDY
+			  "check the chip's power, wiring and oscillator");
+}
+
+static bool irq_low(struct chip *chip)
+{
+	return chip_wired(&chip->config, PIN_IRQ) && !wire_get(&chip->wire, PIN_IRQ);
 }
 
 /* Sets the watchdog up each time, so that it outlives a brown-out and refresh need not feed it. */
-static int arm_watchdog(struct chip *chip)
+static void arm_watchdog(struct chip *chip)
 {
 	begin(chip, ID_COMMAND);
 	command(chip, TIMER_DIS);
@@ -276,47 +276,42 @@ static int arm_watchdog(struct chip *chip)
 	command(chip, WDT_EN);
 	command(chip, IRQ_EN);
 	end(chip);
-	if (!chip_wired(&chip->config, PIN_IRQ) || wire_get(&chip->wire, PIN_IRQ))
-		return 0;
+	if (!irq_low(chip))
+		return;
 
 	/* This thread may have been held up for long enough to fire it. */
 	begin(chip, ID_COMMAND);
 	command(chip, CLR_WDT);
 	end(chip);
-	if (wire_get(&chip->wire, PIN_IRQ))
-		return 0;
-	return chip_fail(chip, -EIO, "the irq line is stuck low; check its wiring and pull-up");
+	if (chip->probing && irq_low(chip))
+		chip_fail(chip, -EIO,
+			  "the irq line is stuck low" REMEDY "check its wiring and pull-up");
 }
 
 /* If it has fired, nothing was reset, and the count of errors is the only trace of it. */
-static int feed(struct chip *chip)
+static void feed(struct chip *chip)
 {
-	const bool fired = chip_wired(&chip->config, PIN_IRQ) && !wire_get(&chip->wire, PIN_IRQ);
-	const int r = arm_watchdog(chip);
+	const bool fired = irq_low(chip);
 
-	chip->glitches += fired && r == 0;
-	return r;
+	arm_watchdog(chip);
+	chip->glitches += fired && !irq_low(chip);
 }
 
-static int start(struct chip *chip)
+static void start(struct chip *chip)
 {
-	int r = set_modes(chip);
-
-	if (r == 0)
-		r = ram_write_checked(chip, ram_of(chip), &chip->frame.lit);
-	if (r < 0)
-		return r;
+	set_modes(chip);
+	ram_write_checked(chip, ram_of(chip), &chip->frame.lit);
 	set_outputs(chip, true);
 	if (chip->config.traits.tick_hz)
-		return start_timebase(chip);
-	return chip->config.traits.feed_ms ? arm_watchdog(chip) : 0;
+		start_timebase(chip);
+	if (chip->config.traits.feed_ms)
+		arm_watchdog(chip);
 }
 
-static int update(struct chip *chip)
+static void update(struct chip *chip)
 {
 	ram_write_changes(chip, ram_of(chip), &chip->frame.lit);
 	set_outputs(chip, false);
-	return 0;
 }
 
 static bool timebase_is_silent(struct chip *chip)
@@ -335,34 +330,29 @@ static bool timebase_is_silent(struct chip *chip)
 	return now > chip->last_fall + patience;
 }
 
-static int refresh(struct chip *chip)
+static void refresh(struct chip *chip)
 {
 	/* Restarting a running time base would shift its ticks. */
 	const bool silent = timebase_is_silent(chip);
-	int r = set_modes(chip);
 
-	if (r == 0)
-		r = ram_mend(chip, ram_of(chip), &chip->frame.lit);
-	if (r < 0)
-		return r;
+	set_modes(chip);
+	ram_mend(chip, ram_of(chip), &chip->frame.lit);
 	set_outputs(chip, true);
-	if (!silent)
-		return r;
-	r = start_timebase(chip);
-	return r < 0 ? r : 1;
+	if (silent)
+		start_timebase(chip);
+	chip->mended |= silent;
 }
 
 /* A daemon that stops on purpose has not hung, and cannot end a beep later. */
-static int stop(struct chip *chip)
+static void stop(struct chip *chip)
 {
 	if (!uses_irq(chip) && !chip->frame.tone_hz)
-		return 0;
+		return;
 	begin(chip, ID_COMMAND);
 	command(chip, IRQ_DIS);
 	command(chip, WDT_DIS);
 	command(chip, TONE_OFF);
 	end(chip);
-	return 0;
 }
 
 static const struct chip_driver driver = {
@@ -390,11 +380,11 @@ static const struct chip_option options[] = {
 	[OPT_MODE] = CHOICE_OPTION("mode", "auto", "32x2", "32x3", "32x4"),
 	[OPT_WRITE_SPEED] = RATE_OPTION("write_speed", 1000, 300000, 150000),
 	[OPT_READ_SPEED] = RATE_OPTION("read_speed", 1000, 150000, 75000),
-	[OPT_PROBE] = PROBE_OPTION,
 	[OPT_BIAS] = CHOICE_OPTION("bias", "1/3", "1/2"),
 	[OPT_OSCILLATOR] = CHOICE_OPTION("oscillator", "rc", "crystal", "external"),
 	[OPT_TIMEBASE] = RATE_OPTION("timebase", 0, 128, 0),
 	[OPT_WATCHDOG] = { .name = "watchdog", .kind = OPTION_MS, .max = 4000 },
+	PROBE_OPTION,
 	{ 0 },
 };
 

@@ -63,38 +63,33 @@ static void pack(const struct chip *chip, const struct bitmap *lit, uint8_t *cel
 static const struct ram ram = { 16, 2, pack, i2c_chip_write_ram, i2c_chip_read_ram };
 
 /* In standby the chip takes no other command, and no RAM. */
-static int wake(struct ht16k33 *ht)
+static void wake(struct ht16k33 *ht)
 {
-	return i2c_chip_set(&ht->latch.chip, &ht->sent.system, CMD_SYSTEM | SYSTEM_RUN);
+	i2c_chip_set(&ht->latch.chip, &ht->sent.system, CMD_SYSTEM | SYSTEM_RUN);
 }
 
 /* Standby stops the key scan too. */
-static int rest(struct ht16k33 *ht)
+static void rest(struct ht16k33 *ht)
 {
-	struct chip *chip = &ht->latch.chip;
-
-	return chip_must_run(chip) ? 0 : i2c_chip_set(chip, &ht->sent.system, CMD_SYSTEM);
+	if (!chip_must_run(&ht->latch.chip))
+		i2c_chip_set(&ht->latch.chip, &ht->sent.system, CMD_SYSTEM);
 }
 
 /* The display is switched off before standby as well, since any key ends standby. */
-static int apply_settings(struct ht16k33 *ht)
+static void apply_settings(struct ht16k33 *ht)
 {
 	struct chip *chip = &ht->latch.chip;
 	const struct frame *frame = &chip->frame;
 	const unsigned interrupt = INT_ENABLE | (ht->latch.active_high ? INT_ACTIVE_HIGH : 0);
-	int r = i2c_chip_set(chip, &ht->sent.interrupt,
-			     CMD_INT | (chip_wired(&chip->config, PIN_INT) ? interrupt : 0));
 
-	if (r == 0)
-		r = i2c_chip_set(chip, &ht->sent.dimming, CMD_DIMMING | chip_level(chip));
-	if (r == 0)
-		r = i2c_chip_set(chip, &ht->sent.display,
-				 CMD_DISPLAY | blink_rate_code(frame) << 1 |
-					 (frame->power ? DISPLAY_ON : 0));
-	return r;
+	i2c_chip_set(chip, &ht->sent.interrupt,
+		     CMD_INT | (chip_wired(&chip->config, PIN_INT) ? interrupt : 0));
+	i2c_chip_set(chip, &ht->sent.dimming, CMD_DIMMING | chip_level(chip));
+	i2c_chip_set(chip, &ht->sent.display,
+		     CMD_DISPLAY | blink_rate_code(frame) << 1 | (frame->power ? DISPLAY_ON : 0));
 }
 
-static int start(struct chip *chip)
+static void start(struct chip *chip)
 {
 	static const struct key_registers registers = { 0x60, 0x40, 6, ALL_KEYS };
 	struct ht16k33 *ht = container_of(chip, struct ht16k33, latch.chip);
@@ -104,50 +99,36 @@ static int start(struct chip *chip)
 	ht->latch.active_high = chip->config.option[OPT_INT_ACTIVE];
 	/* A key shows after two scans of about 10 ms. */
 	ht->latch.release_ns = 50 * NS_PER_MS;
-
-	int r = wake(ht);
-
-	if (r == 0)
-		r = ram_write_checked(chip, &ram, &chip->frame.lit);
-	if (r == 0)
-		r = apply_settings(ht);
-	if (r == 0)
-		r = key_latch_start(chip);
-	return r < 0 ? r : rest(ht);
+	wake(ht);
+	ram_write_checked(chip, &ram, &chip->frame.lit);
+	apply_settings(ht);
+	key_latch_start(chip);
+	rest(ht);
 }
 
-static int update(struct chip *chip)
+static void update(struct chip *chip)
 {
 	struct ht16k33 *ht = container_of(chip, struct ht16k33, latch.chip);
 
 	/* Changes wait until it is woken. */
 	if (!chip_must_run(chip) && ht->sent.system == CMD_SYSTEM)
-		return 0;
-
-	int r = wake(ht);
-
-	if (r == 0)
-		r = ram_write_changes(chip, &ram, &chip->frame.lit);
-	if (r == 0)
-		r = apply_settings(ht);
-	return r < 0 ? r : rest(ht);
+		return;
+	wake(ht);
+	ram_write_changes(chip, &ram, &chip->frame.lit);
+	apply_settings(ht);
+	rest(ht);
 }
 
-static int refresh(struct chip *chip)
+static void refresh(struct chip *chip)
 {
 	struct ht16k33 *ht = container_of(chip, struct ht16k33, latch.chip);
 
 	ht->sent = (struct settings){ 0 };
-
-	int r = wake(ht);
-	const int mended = r < 0 ? r : ram_mend(chip, &ram, &chip->frame.lit);
-
-	r = mended < 0 ? mended : apply_settings(ht);
-	if (r == 0)
-		r = key_latch_check(chip);
-	if (r == 0)
-		r = rest(ht);
-	return r < 0 ? r : mended;
+	wake(ht);
+	ram_mend(chip, &ram, &chip->frame.lit);
+	apply_settings(ht);
+	key_latch_check(chip);
+	rest(ht);
 }
 
 static const struct chip_driver driver = {
@@ -171,6 +152,8 @@ static const struct chip_pin pins[] = {
 static const struct chip_option options[] = {
 	[OPT_SPEED] = I2C_SPEED_OPTION,
 	[OPT_INT_ACTIVE] = INT_ACTIVE_OPTION,
+	DRIVE_OPTION,
+	PROBE_OPTION,
 	{ 0 },
 };
 

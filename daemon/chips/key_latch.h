@@ -2,13 +2,14 @@
 #pragma once
 
 /*
- * Keys as the FZH1643 and HT16K33 report them: each scan sets bits, a flag and the INT pin, and a
- * read clears them all. Nothing announces a release.
+ * Keys as the FZH1643 and HT16K33 report them: each scan sets the bits of the keys that are down,
+ * and a read clears them. A flag and the INT pin announce the first press, and on some chips each
+ * scan after it. Nothing announces a release, so the bits are read for as long as a key is held.
  */
 
 #include "chips/driver.h"
 
-/* After SCL and SDA. */
+/* The pin that follows SCL and SDA. */
 enum {
 	PIN_INT = 2
 };
@@ -36,9 +37,10 @@ struct key_latch {
 
 void key_latch_describe(const struct chip_config *config, struct chip_traits *traits);
 /* Fails while INT is stuck. Forgets the presses so far, as nobody knows how old they are. */
-int key_latch_start(struct chip *chip);
-int key_latch_forget(struct chip *chip);
+void key_latch_start(struct chip *chip);
+/* Forgets every key but those that are still down. */
+void key_latch_forget(struct chip *chip);
 /* Fails if INT is stuck. The chip's modes must have been set. */
-int key_latch_check(struct chip *chip);
+void key_latch_check(struct chip *chip);
 /* Refreshes the chip if INT stays active, since that is also how a brown-out looks. */
-int key_latch_read(struct chip *chip, uint64_t wanted, uint64_t *down);
+uint64_t key_latch_read(struct chip *chip, uint64_t wanted);

@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 #include "chips/ram.h"
 
-int ram_write_all(struct chip *chip, const struct ram *ram, const struct bitmap *lit)
+void ram_write_all(struct chip *chip, const struct ram *ram, const struct bitmap *lit)
 {
 	memset(chip->ram, 0, sizeof(chip->ram));
 	ram->pack(chip, lit, chip->ram);
-	return ram->write(chip, 0, chip->ram, ram->size);
+	ram->write(chip, 0, chip->ram, ram->size);
 }
 
-int ram_write_changes(struct chip *chip, const struct ram *ram, const struct bitmap *lit)
+void ram_write_changes(struct chip *chip, const struct ram *ram, const struct bitmap *lit)
 {
 	uint8_t cells[CHIP_RAM_MAX] = { 0 };
 
@@ -22,57 +22,48 @@ int ram_write_changes(struct chip *chip, const struct ram *ram, const struct bit
 			if (cells[i] != chip->ram[i])
 				end = i + 1;
 		}
-
-		const int r = ram->write(chip, first, cells + first, end - first);
-
-		if (r < 0)
-			return r;
+		ram->write(chip, first, cells + first, end - first);
 		memcpy(chip->ram + first, cells + first, end - first);
 	}
-	return 0;
 }
 
-/* Returns 1 for a difference. Bits that are no position may not be stored at all. */
-static int compare(struct chip *chip, const struct ram *ram)
+static bool worth_reading(const struct chip *chip, const struct ram *ram)
 {
-	uint8_t cells[CHIP_RAM_MAX];
-	uint8_t mask[CHIP_RAM_MAX] = { 0 };
-	const int r = ram->read(chip, cells, ram->size);
+	return ram->read && chip->probing && !chip->failure;
+}
 
-	if (r < 0)
-		return r;
+/* Only positions are compared, since other bits may not be stored at all. */
+static bool reads_back(struct chip *chip, const struct ram *ram)
+{
+	uint8_t cells[CHIP_RAM_MAX] = { 0 };
+	uint8_t mask[CHIP_RAM_MAX] = { 0 };
+
+	ram->read(chip, cells, ram->size);
 	ram->pack(chip, &chip->config.traits.positions, mask);
 	for (size_t i = 0; i < ram->size; i++) {
 		if ((cells[i] ^ chip->ram[i]) & mask[i])
-			return 1;
+			return false;
 	}
-	return 0;
+	return !chip->failure;
 }
 
-int ram_write_checked(struct chip *chip, const struct ram *ram, const struct bitmap *lit)
+void ram_write_checked(struct chip *chip, const struct ram *ram, const struct bitmap *lit)
 {
-	int r = ram_write_all(chip, ram, lit);
-
-	if (r == 0 && ram->read)
-		r = compare(chip, ram);
-	if (r <= 0)
-		return r;
-	return chip_fail(chip, -EIO,
-			 "display RAM does not read back as written; check the chip's power, type "
-			 "and wiring");
+	ram_write_all(chip, ram, lit);
+	if (worth_reading(chip, ram) && !reads_back(chip, ram))
+		chip_fail(chip, -EIO,
+			  "display RAM does not read back as written" REMEDY
+			  "check the chip's power, type, wiring and pull-ups, or set probe = no");
 }
 
-int ram_mend(struct chip *chip, const struct ram *ram, const struct bitmap *lit)
+void ram_mend(struct chip *chip, const struct ram *ram, const struct bitmap *lit)
 {
-	if (!ram->read)
-		return ram_write_all(chip, ram, lit);
-
-	int r = compare(chip, ram);
-
-	if (r <= 0)
-		return r;
-	r = ram_write_checked(chip, ram, lit);
-	return r < 0 ? r : 1;
+	if (worth_reading(chip, ram)) {
+		if (reads_back(chip, ram))
+			return;
+		chip->mended = true;
+	}
+	ram_write_checked(chip, ram, lit);
 }
 
 void ram_pack_columns(const struct bitmap *lit, unsigned commons, unsigned first_segment,

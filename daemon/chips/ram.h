@@ -12,17 +12,17 @@ struct ram {
 	size_t bridge;
 	/* Sets the bits of `lit` in zeroed cells. */
 	void (*pack)(const struct chip *chip, const struct bitmap *lit, uint8_t *cells);
-	int (*write)(struct chip *chip, size_t address, const uint8_t *cells, size_t count);
+	void (*write)(struct chip *chip, size_t address, const uint8_t *cells, size_t count);
 	/* Reads `count` cells from address 0. NULL if the chip cannot be read. */
-	int (*read)(struct chip *chip, uint8_t *cells, size_t count);
+	void (*read)(struct chip *chip, uint8_t *cells, size_t count);
 };
 
-int ram_write_all(struct chip *chip, const struct ram *ram, const struct bitmap *lit);
-int ram_write_changes(struct chip *chip, const struct ram *ram, const struct bitmap *lit);
-/* Writes all, and fails unless it reads back. */
-int ram_write_checked(struct chip *chip, const struct ram *ram, const struct bitmap *lit);
-/* Rewrites RAM if it differs from what was written, and then returns 1. */
-int ram_mend(struct chip *chip, const struct ram *ram, const struct bitmap *lit);
+void ram_write_all(struct chip *chip, const struct ram *ram, const struct bitmap *lit);
+void ram_write_changes(struct chip *chip, const struct ram *ram, const struct bitmap *lit);
+/* Writes all of RAM, and fails unless it reads back. Nothing is read with `probe = no`. */
+void ram_write_checked(struct chip *chip, const struct ram *ram, const struct bitmap *lit);
+/* Rewrites RAM unless it reads back as written, and notes a difference as mended. */
+void ram_mend(struct chip *chip, const struct ram *ram, const struct bitmap *lit);
 
 /* For LCDs: a segment's commons are a nibble or a byte, from `first_segment` at address 0. */
 void ram_pack_columns(const struct bitmap *lit, unsigned commons, unsigned first_segment,

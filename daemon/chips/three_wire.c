@@ -59,31 +59,8 @@ uint8_t three_wire_read(struct wire *wire, unsigned clock, struct pulse pulse, u
 	return (uint8_t)bits;
 }
 
-static bool read_back(struct wire *wire, uint32_t half_ns, bool level)
+void three_wire_check_data(struct chip *chip, uint32_t half_ns)
 {
-	wire_set(wire, PIN_DATA, level);
-	wire_wait(wire, PIN_DATA, 2 * (uint64_t)half_ns);
-	return wire_get(wire, PIN_DATA);
-}
-
-/*
- * The line is read while it is driven, because a healthy one without a pull-up floats. A GPIO
- * controller that then reports its own latch hides a short, but raises no false alarm.
- */
-int three_wire_check_data(struct chip *chip, uint32_t half_ns)
-{
-	struct wire *wire = &chip->wire;
-	const char *name = chip->config.type->family->pins[PIN_DATA].name;
-
-	wire_wait(wire, PIN_SELECT, select_ns(half_ns));
-	if (read_back(wire, half_ns, false))
-		return chip_fail(chip, -EIO, "the %s line is stuck high; check for a short", name);
-	if (read_back(wire, half_ns, true))
-		return 0;
-	/* Some controllers read every output as low. */
-	wire_release(wire, PIN_DATA);
-	wire_wait(wire, PIN_DATA, 2 * (uint64_t)half_ns);
-	if (wire_get(wire, PIN_DATA))
-		return 0;
-	return chip_fail(chip, -EIO, "the %s line is stuck low; check for a short", name);
+	wire_wait(&chip->wire, PIN_SELECT, select_ns(half_ns));
+	chip_check_line(chip, PIN_DATA, half_ns);
 }

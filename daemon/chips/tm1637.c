@@ -13,6 +13,15 @@
 /* Codes count down from here: SG1 to SG8 on K1, then on K2. */
 #define FIRST_KEY 0xf7
 
+/* A half period is at least this many rise times, as the chip's threshold is above the host's. */
+#define RISE_MARGIN 6
+/* A measurement that was spoiled, or a fall back for a passing fault, lasts no longer than this. */
+#define MEASURE_INTERVAL (3600 * NS_PER_S)
+
+enum {
+	OPT_WRITE_SPEED
+};
+
 static const struct {
 	uint8_t grids;
 	uint8_t keys;
@@ -24,6 +33,8 @@ static const struct {
 struct tm1637 {
 	struct chip chip;
 	uint8_t control;
+	/* When `write_speed = auto` next looks at the lines. */
+	uint64_t measure_at;
 };
 
 static bool describe(const struct chip_config *config, unsigned mode, struct chip_traits *traits)
@@ -41,19 +52,18 @@ static void key_name(const struct chip_type *type, unsigned key, char name[KEY_N
 	snprintf(name, KEY_NAME_MAX, "ks%uk%u", key % 8 + 1, key / 8 + 1);
 }
 
-static int send(struct chip *chip, size_t command, const uint8_t *data, size_t size)
+static void send(struct chip *chip, size_t command, const uint8_t *data, size_t size)
 {
-	return i2c_chip_result(chip, i2c_gpio_write(&chip->gpio, (uint8_t)command, data, size));
+	i2c_chip_result(chip, i2c_gpio_write(&chip->gpio, (uint8_t)command, data, size));
 }
 
-static int write_ram(struct chip *chip, size_t address, const uint8_t *cells, size_t count)
+static void write_ram(struct chip *chip, size_t address, const uint8_t *cells, size_t count)
 {
-	const int r = send(chip, CMD_WRITE, NULL, 0);
-
-	return r < 0 ? r : send(chip, CMD_ADDRESS | address, cells, count);
+	send(chip, CMD_WRITE, NULL, 0);
+	send(chip, CMD_ADDRESS | address, cells, count);
 }
 
-static int show(struct chip *chip, bool everything)
+static void show(struct chip *chip, bool everything)
 {
 	struct tm1637 *tm = container_of(chip, struct tm1637, chip);
 	const struct ram ram = { variants[chip->config.type->variant].grids, 2, ram_pack_grids,
@@ -61,37 +71,98 @@ static int show(struct chip *chip, bool everything)
 	/* Nothing promises that keys are scanned with the display off. */
 	const bool on = chip_must_run(chip);
 	const uint8_t control = (uint8_t)(CMD_CONTROL | (on ? CONTROL_ON : 0) | chip_level(chip));
-	const int r = everything ? ram_write_all(chip, &ram, ram_lit_or_blank(chip))
-				 : ram_write_changes(chip, &ram, ram_lit_or_blank(chip));
 
-	if (r < 0 || (!everything && control == tm->control))
-		return r;
+	if (everything)
+		ram_write_all(chip, &ram, ram_lit_or_blank(chip));
+	else
+		ram_write_changes(chip, &ram, ram_lit_or_blank(chip));
+	if (everything || control != tm->control)
+		send(chip, control, NULL, 0);
 	tm->control = control;
-	return send(chip, control, NULL, 0);
 }
 
-static int rewrite(struct chip *chip)
+static void set_speed(struct chip *chip, uint32_t hz)
 {
-	return show(chip, true);
+	chip->findings.auto_hz = hz;
+	i2c_gpio_set_speed(&chip->gpio, hz);
 }
 
-static int update(struct chip *chip)
+/* Every rate but the slowest has half periods so short that they are spun, and cost no wake-up. */
+static void choose_speed(struct tm1637 *tm)
 {
-	return show(chip, false);
+	static const uint32_t rates[] = { 50000, 20000, 10000, 5000, AUTO_SLOWEST_HZ };
+	struct chip *chip = &tm->chip;
+	const uint32_t *hz = rates;
+
+	if (chip->config.option[OPT_WRITE_SPEED] || wire_now(&chip->wire) < tm->measure_at)
+		return;
+	tm->measure_at = wire_now(&chip->wire) + MEASURE_INTERVAL;
+
+	/* Without probing, the lines may not be readable, and no error would reveal a bad choice.
+	 */
+	const uint64_t limit_ns = half_period_ns(AUTO_SLOWEST_HZ) / RISE_MARGIN;
+	const uint64_t rise_ns = chip->probing ? i2c_gpio_rise_ns(&chip->gpio, limit_ns) : limit_ns;
+
+	while (*hz > AUTO_SLOWEST_HZ && half_period_ns(*hz) < RISE_MARGIN * rise_ns)
+		hz++;
+	set_speed(chip, *hz);
 }
 
-static int read_keys(struct chip *chip, uint64_t wanted, uint64_t *down)
+/*
+ * After a failure at a rate of our own choosing, writes everything again at the slowest. If that
+ * fails too, the rate was not to blame, and is measured afresh at the next rewrite.
+ */
+static bool fall_back(struct tm1637 *tm)
+{
+	struct chip *chip = &tm->chip;
+	const bool too_fast = chip->failure && chip->findings.auto_hz > AUTO_SLOWEST_HZ;
+
+	if (too_fast) {
+		chip->failure = 0;
+		set_speed(chip, AUTO_SLOWEST_HZ);
+		show(chip, true);
+		chip->glitches += !chip->failure;
+	}
+	if (chip->failure)
+		tm->measure_at = 0;
+	return too_fast;
+}
+
+static void rewrite(struct chip *chip)
+{
+	struct tm1637 *tm = container_of(chip, struct tm1637, chip);
+
+	choose_speed(tm);
+	show(chip, true);
+	fall_back(tm);
+}
+
+static void update(struct chip *chip)
+{
+	show(chip, false);
+	fall_back(container_of(chip, struct tm1637, chip));
+}
+
+static uint64_t read_once(struct chip *chip)
 {
 	uint8_t code;
-	const int r = i2c_chip_result(chip, i2c_gpio_read(&chip->gpio, CMD_READ_KEY, &code, 1));
+
+	i2c_chip_result(chip, i2c_gpio_read(&chip->gpio, CMD_READ_KEY, &code, 1));
+	if (code <= FIRST_KEY && FIRST_KEY - code < variants[chip->config.type->variant].keys)
+		return BIT(FIRST_KEY - code);
+	if (code != NO_KEY)
+		chip_fail(chip, -EAGAIN,
+			  "key reads return noise" REMEDY
+			  "check that dio has a pull-up, or lower write_speed");
+	return 0;
+}
+
+static uint64_t read_keys(struct chip *chip, uint64_t wanted)
+{
+	const uint64_t down = read_once(chip);
 
 	(void)wanted;
-	if (r < 0 || code == NO_KEY)
-		return r;
-	if (code > FIRST_KEY || FIRST_KEY - code >= variants[chip->config.type->variant].keys)
-		return chip_fail(chip, -EAGAIN, "key reads return noise; lower write_speed");
-	*down = BIT(FIRST_KEY - code);
-	return 0;
+	return fall_back(container_of(chip, struct tm1637, chip)) ? read_once(chip) : down;
 }
 
 static const struct chip_driver driver = {
@@ -105,16 +176,20 @@ static const struct chip_driver driver = {
 	.read_keys = read_keys,
 };
 
-/* With no select line and no address, the lines cannot be shared. */
+/* A chip whose data line stays high sees no START, so several can share a clock. */
 static const struct chip_pin pins[] = {
-	[PIN_SCL] = { "clk", LINE_OPEN_DRAIN, 0 },
+	[PIN_SCL] = { "clk", LINE_OPEN_DRAIN, PIN_SHARED },
 	[PIN_SDA] = { "dio", LINE_OPEN_DRAIN, 0 },
 	{ 0 },
 };
 
 static const struct chip_option options[] = {
-	/* Slow, because many modules have far larger filter capacitors than the datasheet shows. */
-	RATE_OPTION("write_speed", 1000, 250000, 4000),
+	[OPT_WRITE_SPEED] = { .name = "write_speed",
+			      .kind = OPTION_HZ_OR_AUTO,
+			      .min = 1000,
+			      .max = 250000 },
+	DRIVE_OPTION,
+	PROBE_OPTION,
 	{ 0 },
 };
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The TM1650, FD655 and FD6551: LED drivers that take each command as an I2C address. */
+/* The TM1650, FD650, FD655 and FD6551: LED drivers that take each command as an I2C address. */
 #include "chips/i2c_chip.h"
 #include "chips/ram.h"
 
@@ -28,6 +28,7 @@ struct variant {
 
 static const struct variant variants[] = {
 	[TM1650] = { 4, 8, 0x34, true, 8, { 0x10, 0x20, 0x30, 0x40, 0x50, 0x60, 0x70, 0x00 } },
+	[FD650] = { 4, 8, 0x34, true, 8, { 0x10, 0x20, 0x30, 0x40, 0x50, 0x60, 0x70, 0x00 } },
 	[FD655] = { 5, 7, 0x33, true, 3, { 0x20, 0x40, 0x00 } },
 	[FD6551] = { 5, 7, 0x33, false, 8, { 0x0e, 0x0c, 0x0a, 0x08, 0x06, 0x04, 0x02, 0x00 } },
 };
@@ -36,6 +37,8 @@ struct tm1650 {
 	struct chip chip;
 	uint8_t control;
 	uint8_t key_code;
+	/* The chip has been seen to acknowledge. */
+	bool heard;
 };
 
 static const struct variant *variant_of(const struct chip_config *config)
@@ -61,23 +64,35 @@ static void key_name(const struct chip_type *type, unsigned key, char name[KEY_N
 	snprintf(name, KEY_NAME_MAX, "dig%uki%u", key / KI_PINS + 1, key % KI_PINS + 1);
 }
 
-static int send(struct chip *chip, size_t address, uint8_t byte)
+/*
+ * The FD chips of some boards never acknowledge, so only one that has done so can be missed.
+ * A line without a pull-up stays low after a 0, so only an acknowledge after a 1 is `proof`.
+ */
+static void judge(struct chip *chip, int result, bool proof)
+{
+	struct tm1650 *tm = container_of(chip, struct tm1650, chip);
+
+	tm->heard |= result == 0 && proof;
+	chip->findings.assumed = !tm->heard && chip->config.type->variant != TM1650 &&
+				 chip->i2c->persists &&
+				 chip_option(&chip->config, "probe") == PROBE_UNSET;
+	i2c_chip_result(chip, result == -ENXIO && chip->findings.assumed ? 0 : result);
+}
+
+static void send(struct chip *chip, size_t address, uint8_t byte)
 {
 	chip->i2c->address = (uint8_t)address;
-	return i2c_chip_write(chip, &byte, 1);
+	if (!chip->bus_failed)
+		judge(chip, chip->i2c->ops->write(chip->i2c, &byte, 1), byte & 1);
 }
 
-static int write_ram(struct chip *chip, size_t address, const uint8_t *cells, size_t count)
+static void write_ram(struct chip *chip, size_t address, const uint8_t *cells, size_t count)
 {
-	int r = 0;
-
-	for (size_t i = 0; r == 0 && i < count; i++)
-		r = send(chip, variant_of(&chip->config)->first_digit_address + address + i,
-			 cells[i]);
-	return r;
+	for (size_t i = 0; i < count; i++)
+		send(chip, variant_of(&chip->config)->first_digit_address + address + i, cells[i]);
 }
 
-static int show(struct chip *chip, bool everything)
+static void show(struct chip *chip, bool everything)
 {
 	struct tm1650 *tm = container_of(chip, struct tm1650, chip);
 	const struct variant *variant = variant_of(&chip->config);
@@ -89,68 +104,58 @@ static int show(struct chip *chip, bool everything)
 	const bool scan_bit = chip->scanning && chip->config.type->variant == FD655;
 	const uint8_t control = variant->level[chip_level(chip)] | (on ? CONTROL_ON : 0) |
 				(scan_bit ? CONTROL_FD655_SCAN : 0);
-	int r = everything ? ram_write_all(chip, &ram, lit) : ram_write_changes(chip, &ram, lit);
 
-	if (r == 0 && (everything || control != tm->control))
-		r = send(chip, ADDRESS_CONTROL, control);
+	if (everything)
+		ram_write_all(chip, &ram, lit);
+	else
+		ram_write_changes(chip, &ram, lit);
+	if (everything || control != tm->control)
+		send(chip, ADDRESS_CONTROL, control);
 	tm->control = control;
 	/* The datasheets want the digits both before the display goes on and after. */
-	return r == 0 && switching_on ? ram_write_all(chip, &ram, lit) : r;
+	if (switching_on)
+		ram_write_all(chip, &ram, lit);
 }
 
-static int rewrite(struct chip *chip)
+static void rewrite(struct chip *chip)
 {
-	return show(chip, true);
+	show(chip, true);
 }
 
-static int update(struct chip *chip)
+static void update(struct chip *chip)
 {
-	return show(chip, false);
+	show(chip, false);
 }
 
-static int read_code(struct chip *chip, uint8_t *code)
+static uint8_t read_code(struct chip *chip)
 {
+	uint8_t code = 0;
+
 	chip->i2c->address = ADDRESS_KEY;
-	return i2c_chip_result(chip, chip->i2c->ops->read(chip->i2c, code, 1));
+	judge(chip, chip->i2c->ops->read(chip->i2c, &code, 1), true);
+	return code;
 }
 
-/* A line that fails in mid-byte can give a valid code, so a new press is read twice. */
-static int read_confirmed_code(struct chip *chip, uint8_t *code)
+static uint64_t read_keys(struct chip *chip, uint64_t wanted)
 {
 	struct tm1650 *tm = container_of(chip, struct tm1650, chip);
-	int r = read_code(chip, code);
-
-	if (r == 0 && *code >= KEY_PRESSED && *code != tm->key_code) {
-		const uint8_t first = *code;
-
-		r = read_code(chip, code);
-		if (r == 0 && *code != first)
-			r = chip_fail(chip, -EAGAIN, "key reads disagree; check the chip's wiring");
-	}
-	if (r == 0)
-		tm->key_code = *code;
-	return r;
-}
-
-static int read_keys(struct chip *chip, uint64_t wanted, uint64_t *down)
-{
-	uint8_t code;
-	const int r = read_confirmed_code(chip, &code);
-
-	(void)wanted;
-	if (r < 0 || code < KEY_PRESSED)
-		return r;
-	/* The FD655 has keys on a fifth DIG pin, whose codes are not published. */
-	if (chip->config.type->variant == FD655 && !(code & KEY_FIXED_MASK))
-		return 0;
-	if ((code & KEY_FIXED_MASK) != KEY_FIXED_BITS)
-		return chip_fail(chip, -EAGAIN,
-				 "key reads return noise; check the pull-ups, or lower the speed");
-
+	const uint8_t code = read_code(chip);
 	const unsigned ki = code >> 3 & 7;
 
-	*down = (ki == KI1_AND_KI2 ? BITS(0, 1) : BIT(ki)) << (code & 3) * KI_PINS;
-	return 0;
+	(void)wanted;
+	/* A line that fails in mid-byte can give a valid code, so a new press is read twice. */
+	if (!chip->failure && code >= KEY_PRESSED && code != tm->key_code &&
+	    read_code(chip) != code)
+		chip_fail(chip, -EAGAIN, "key reads disagree" REMEDY "check the chip's wiring");
+	if (!chip->failure)
+		tm->key_code = code;
+	/* The FD655 has keys on a fifth DIG pin, whose codes are not published. */
+	if (code < KEY_PRESSED || (chip->config.type->variant == FD655 && !(code & KEY_FIXED_MASK)))
+		return 0;
+	if ((code & KEY_FIXED_MASK) != KEY_FIXED_BITS)
+		chip_fail(chip, -EAGAIN,
+			  "key reads return noise" REMEDY "check the pull-ups, or lower the speed");
+	return (ki == KI1_AND_KI2 ? BITS(0, 1) : BIT(ki)) << (code & 3) * KI_PINS;
 }
 
 static const struct chip_driver driver = {
@@ -169,6 +174,8 @@ static const struct chip_option options[] = {
 	I2C_SPEED_OPTION,
 	/* The name that the other LED drivers use. It wins over `speed`. */
 	RATE_OPTION("write_speed", 1000, 400000, 0),
+	DRIVE_OPTION,
+	PROBE_OPTION,
 	{ 0 },
 };
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The TM16C23 (HT16C23): an I2C LCD driver with contrast control. */
+/* The TM16C23, and the HT16C23 with one segment more: I2C LCD drivers with contrast control. */
 #include "chips/blink.h"
 #include "chips/i2c_chip.h"
 #include "chips/ram.h"
@@ -46,21 +46,23 @@ struct tm16c23 {
 
 static bool has_eight_commons(const struct chip_config *config, unsigned mode)
 {
-	return mode == 1 || config->option[OPT_PACKAGE] == LQFP48;
+	return mode % 2 || config->option[OPT_PACKAGE] == LQFP48;
 }
 
+/* The modes have four commons and eight, and on an HT16C23 the same again with SEG55. */
 static bool describe(const struct chip_config *config, unsigned mode, struct chip_traits *traits)
 {
 	const bool small = config->option[OPT_PACKAGE] == LQFP48;
+	const unsigned last_segment = small ? 38 : 54 + mode / 2;
 
 	if (has_eight_commons(config, mode))
-		traits_set_matrix(traits, 0, 7, BITS(4, small ? 38 : 54));
+		traits_set_matrix(traits, 0, 7, BITS(4, last_segment));
 	else
-		traits_set_matrix(traits, 0, 3, BITS(0, 54));
+		traits_set_matrix(traits, 0, 3, BITS(0, last_segment));
 	traits->caveat = small ? "the LQFP48 has SEG4 to SEG38 only"
 			       : "COM4 to COM7 share their pins with SEG0 to SEG3";
 	traits->brightness_levels = 16;
-	return mode < (small ? 1U : 2U);
+	return mode < (small ? 1U : config->type->variant == HT16C23 ? 4U : 2U);
 }
 
 static int check(const struct chip_config *config, struct error *error)
@@ -79,57 +81,52 @@ static void pack(const struct chip *chip, const struct bitmap *lit, uint8_t *cel
 }
 
 /* This and read_ram() go in pieces on an SMBus adapter. */
-static int write_ram(struct chip *chip, size_t address, const uint8_t *cells, size_t count)
+static void write_ram(struct chip *chip, size_t address, const uint8_t *cells, size_t count)
 {
-	int r = 0;
-
-	for (size_t done = 0, piece; r == 0 && done < count; done += piece) {
+	for (size_t done = 0, piece; done < count; done += piece) {
 		uint8_t message[2 + CHIP_RAM_MAX] = { CMD_RAM, (uint8_t)(address + done) };
 
 		piece = (size_t)min_u64(count - done, chip->i2c->write_max - 2);
 		memcpy(message + 2, cells + done, piece);
-		r = i2c_chip_write(chip, message, 2 + piece);
+		i2c_chip_write(chip, message, 2 + piece);
 	}
-	return r;
 }
 
-static int read_ram(struct chip *chip, uint8_t *cells, size_t count)
+static void read_ram(struct chip *chip, uint8_t *cells, size_t count)
 {
-	struct i2c *i2c = chip->i2c;
-	int r = 0;
-
-	for (size_t done = 0, piece; r == 0 && done < count; done += piece) {
+	for (size_t done = 0, piece; !chip->failure && done < count; done += piece) {
 		const uint8_t message[] = { CMD_RAM, (uint8_t)done };
 
-		piece = (size_t)min_u64(count - done, i2c->read_max);
-		r = i2c_chip_write(chip, message, sizeof(message));
-		if (r == 0)
-			r = i2c_chip_result(chip, i2c->ops->read(i2c, cells + done, piece));
+		piece = (size_t)min_u64(count - done, chip->i2c->read_max);
+		i2c_chip_write(chip, message, sizeof(message));
+		i2c_chip_read(chip, cells + done, piece);
 	}
-	return r;
 }
 
 static const struct ram *ram_of(const struct chip *chip)
 {
 	static const struct ram four = { 28, 3, pack, write_ram, read_ram };
-	static const struct ram eight = { 51, 3, pack, write_ram, read_ram };
+	static const struct ram eight[] = {
+		[TM16C23] = { 51, 3, pack, write_ram, read_ram },
+		[HT16C23] = { 52, 3, pack, write_ram, read_ram },
+	};
+	const struct chip_config *config = &chip->config;
 
-	return has_eight_commons(&chip->config, chip->config.mode) ? &eight : &four;
+	return has_eight_commons(config, config->mode) ? &eight[config->type->variant] : &four;
 }
 
-static int set(struct chip *chip, enum setting setting, unsigned value)
+static void set(struct chip *chip, enum setting setting, unsigned value)
 {
 	uint8_t *sent = &container_of(chip, struct tm16c23, chip)->sent[setting];
 	const uint8_t message[] = { (uint8_t)(CMD_RAM + 2 + 2 * setting), (uint8_t)value };
 
-	if (*sent == value)
-		return 0;
+	if (*sent != value)
+		i2c_chip_write(chip, message, sizeof(message));
 	*sent = (uint8_t)value;
-	return i2c_chip_write(chip, message, sizeof(message));
 }
 
-/* What RAM's layout depends on. Every other setting is then due again too. */
-static int set_modes(struct chip *chip)
+/* Sets what the layout of RAM depends on. Every other setting is then due again too. */
+static void set_modes(struct chip *chip)
 {
 	const uint32_t *option = chip->config.option;
 	const bool eight = has_eight_commons(&chip->config, chip->config.mode);
@@ -137,49 +134,41 @@ static int set_modes(struct chip *chip)
 		option[OPT_BIAS] == BIAS_AUTO ? eight : option[OPT_BIAS] == BIAS_QUARTER;
 
 	memset(container_of(chip, struct tm16c23, chip)->sent, UNKNOWN, SETTING_COUNT);
-
-	const int r = set(chip, DRIVE,
-			  (eight ? DRIVE_EIGHT_COMMONS : 0) | (quarter ? DRIVE_QUARTER_BIAS : 0));
-
-	return r < 0 ? r : set(chip, FRAME_RATE, option[OPT_FRAME_RATE] == 160);
+	set(chip, DRIVE, (eight ? DRIVE_EIGHT_COMMONS : 0) | (quarter ? DRIVE_QUARTER_BIAS : 0));
+	set(chip, FRAME_RATE, option[OPT_FRAME_RATE] == 160);
 }
 
-static int set_appearance(struct chip *chip)
+static void set_appearance(struct chip *chip)
 {
 	/* Level 0 is the highest voltage, and the only one without the follower's current. */
 	const unsigned level = chip->frame.power ? 15 - chip_level(chip) : 0;
-	int r = chip->frame.power ? 0 : set(chip, SYSTEM, 0);
 
-	if (r == 0)
-		r = set(chip, VOLTAGE, VOLTAGE_BY_LEVEL | level);
-	if (r == 0)
-		r = set(chip, BLINK, blink_rate_code(&chip->frame));
-	return r < 0 || !chip->frame.power ? r : set(chip, SYSTEM, SYSTEM_CLOCK_AND_DISPLAY);
+	if (!chip->frame.power)
+		set(chip, SYSTEM, 0);
+	set(chip, VOLTAGE, VOLTAGE_BY_LEVEL | level);
+	set(chip, BLINK, blink_rate_code(&chip->frame));
+	if (chip->frame.power)
+		set(chip, SYSTEM, SYSTEM_CLOCK_AND_DISPLAY);
 }
 
-static int start(struct chip *chip)
+static void start(struct chip *chip)
 {
-	int r = set_modes(chip);
-
-	if (r == 0)
-		r = ram_write_checked(chip, ram_of(chip), &chip->frame.lit);
-	return r < 0 ? r : set_appearance(chip);
+	set_modes(chip);
+	ram_write_checked(chip, ram_of(chip), &chip->frame.lit);
+	set_appearance(chip);
 }
 
-static int update(struct chip *chip)
+static void update(struct chip *chip)
 {
-	const int r = ram_write_changes(chip, ram_of(chip), &chip->frame.lit);
-
-	return r < 0 ? r : set_appearance(chip);
+	ram_write_changes(chip, ram_of(chip), &chip->frame.lit);
+	set_appearance(chip);
 }
 
-static int refresh(struct chip *chip)
+static void refresh(struct chip *chip)
 {
-	int r = set_modes(chip);
-	const int mended = r < 0 ? r : ram_mend(chip, ram_of(chip), &chip->frame.lit);
-
-	r = mended < 0 ? mended : set_appearance(chip);
-	return r < 0 ? r : mended;
+	set_modes(chip);
+	ram_mend(chip, ram_of(chip), &chip->frame.lit);
+	set_appearance(chip);
 }
 
 static const struct chip_driver driver = {
@@ -196,11 +185,13 @@ static const struct chip_driver driver = {
 static const struct chip_pin pins[] = { I2C_PINS, { 0 } };
 
 static const struct chip_option options[] = {
-	[OPT_MODE] = CHOICE_OPTION("mode", "auto", "55x4", "51x8", "35x8"),
+	[OPT_MODE] = CHOICE_OPTION("mode", "auto", "55x4", "51x8", "35x8", "56x4", "52x8"),
 	[OPT_SPEED] = I2C_SPEED_OPTION,
 	[OPT_PACKAGE] = CHOICE_OPTION("package", "lqfp64", "lqfp48"),
 	[OPT_BIAS] = CHOICE_OPTION("bias", "auto", "1/3", "1/4"),
 	[OPT_FRAME_RATE] = RATE_OPTION("frame_rate", 80, 160, 80),
+	DRIVE_OPTION,
+	PROBE_OPTION,
 	{ 0 },
 };
 

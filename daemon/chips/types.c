@@ -6,19 +6,23 @@ static const struct chip_type types[] = {
 	{ "hg1618", CHOICES("tm1618", "aip1618"), &hg16xx_family, HG1618 },
 	{ "hg1620", CHOICES("tm1620"), &hg16xx_family, HG1620 },
 	{ "hg1620b", CHOICES("tm1620b"), &hg16xx_family, HG1620B },
-	{ "hg1628", CHOICES("tm1628", "fd628", "pt6964", "aip1628"), &hg16xx_family, HG1628 },
+	{ "hg1628", CHOICES("tm1628", "aip1628"), &hg16xx_family, HG1628 },
 	{ "hg1630", CHOICES("tm1630"), &hg16xx_family, HG1630 },
 	{ "hg1667", CHOICES("tm1667"), &hg16xx_family, HG1628 },
 	{ "hg1668", CHOICES("tm1668"), &hg16xx_family, HG1628 },
 	{ "fd620", NULL, &hg16xx_family, FD620 },
+	{ "fd628", NULL, &hg16xx_family, FD628 },
+	{ "pt6964", NULL, &hg16xx_family, FD628 },
 	{ "tm1638", NULL, &hg16xx_family, TM1638 },
 	{ "fzh1643", CHOICES("ht16k23"), &fzh1643_family, 0 },
-	{ "tm16c23", CHOICES("ht16c23"), &tm16c23_family, 0 },
+	{ "tm16c23", NULL, &tm16c23_family, TM16C23 },
+	{ "ht16c23", NULL, &tm16c23_family, HT16C23 },
 	{ "ht1621", CHOICES("ht1621b"), &ht1621_family, 0 },
 	{ "zlg7289", CHOICES("zlg7289a"), &zlg7289_family, 0 },
 	{ "tm1637", NULL, &tm1637_family, TM1637 },
 	{ "hbs658", NULL, &tm1637_family, HBS658 },
-	{ "tm1650", CHOICES("fd650"), &tm1650_family, TM1650 },
+	{ "tm1650", NULL, &tm1650_family, TM1650 },
+	{ "fd650", NULL, &tm1650_family, FD650 },
 	{ "fd655", NULL, &tm1650_family, FD655 },
 	{ "fd6551", NULL, &tm1650_family, FD6551 },
 	{ "ht16k33", NULL, &ht16k33_family, 0 },
@@ -40,4 +44,21 @@ const struct chip_type *chip_type_find(const char *name)
 		}
 	}
 	return NULL;
+}
+
+const char *chip_type_reported(const struct chip_type *type)
+{
+	/* Version 0.1 reports these parts so, and programs may compare the names. */
+	static const char *const relatives[][2] = {
+		{ "fd628", "hg1628" },
+		{ "pt6964", "hg1628" },
+		{ "fd650", "tm1650" },
+		{ "ht16c23", "tm16c23" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(relatives); i++) {
+		if (streq(type->name, relatives[i][0]))
+			return relatives[i][1];
+	}
+	return type->name;
 }

@@ -25,8 +25,7 @@ enum {
 	PIN_RESET
 };
 enum {
-	OPT_WRITE_SPEED,
-	OPT_PROBE
+	OPT_WRITE_SPEED
 };
 
 /* A mask has a bit for each digit. */
@@ -36,15 +35,24 @@ struct picture {
 	uint8_t visible;
 };
 
+enum health {
+	HEALTH_UNKNOWN,
+	HEALTH_GOOD,
+	HEALTH_BAD
+};
+
 struct zlg7289 {
 	struct chip chip;
 	struct picture sent;
 	bool testing;
 	/* The chip may be in its lamp test, which only a reset is known to end. */
 	bool needs_reset;
+	/* How the last refresh ended. */
+	enum health health;
 	/* An overrun has made `sent` worthless. */
 	bool overrun;
-	uint8_t key;
+	/* The key of the last good scan, as a bit. */
+	uint64_t down;
 };
 
 static bool describe(const struct chip_config *config, unsigned mode, struct chip_traits *traits)
@@ -211,19 +219,20 @@ static void show_once(struct zlg7289 *zlg, bool everything)
 }
 
 /* Rewrites everything for as long as the last thing sent was hit by an overrun. */
-static int recover(struct zlg7289 *zlg)
+static void recover(struct zlg7289 *zlg)
 {
 	for (unsigned attempt = 0; zlg->overrun; attempt++) {
 		zlg->overrun = false;
 		zlg->needs_reset = true;
-		if (attempt == REWRITES_MAX)
-			return chip_fail(&zlg->chip, -ETIMEDOUT,
-					 "commands keep overrunning the chip's 250 us limit; allow "
-					 "real-time priority, and do not use a GPIO expander");
+		if (attempt == REWRITES_MAX) {
+			chip_fail(&zlg->chip, -ETIMEDOUT,
+				  "commands keep overrunning the chip's 250 us limit" REMEDY
+				  "allow real-time priority, and do not use a GPIO expander");
+			return;
+		}
 		zlg->chip.glitches++;
 		show_once(zlg, true);
 	}
-	return 0;
 }
 
 static bool key_line_low(struct chip *chip)
@@ -231,102 +240,104 @@ static bool key_line_low(struct chip *chip)
 	return chip_wired(&chip->config, PIN_KEY) && !wire_get(&chip->wire, PIN_KEY);
 }
 
-static int read_code(struct zlg7289 *zlg, uint8_t *code)
+static const char overran[] = "key reads overrun the chip's 250 us limit";
+
+/* Returns why the code is to be discarded, or NULL. */
+static const char *read_code(struct zlg7289 *zlg, uint8_t *code)
 {
 	struct chip *chip = &zlg->chip;
 
 	if (!zlg7289_receive(&chip->wire, half_ns(zlg), CMD_READ_KEY, code)) {
 		zlg->overrun = true;
-
-		const int r = recover(zlg);
-
-		return r < 0 ? r
-			     : chip_fail(chip, -EAGAIN,
-					 "key reads overrun the chip's 250 us limit");
+		recover(zlg);
+		return overran;
 	}
 	if (*code == NO_KEY && key_line_low(chip))
-		return chip_fail(
-			chip, -EAGAIN,
-			"the key line is low but the chip reports no key; check the chip's "
-			"power and wiring");
-	if (*code > LAST_KEY && *code != NO_KEY)
-		return chip_fail(chip, -EAGAIN, "key reads return noise; check the chip's wiring");
-	return 0;
+		return "the key line is low but the chip reports no key";
+	return *code > LAST_KEY && *code != NO_KEY ? "key reads return noise" : NULL;
+}
+
+static void fail_for(struct chip *chip, int code, const char *why)
+{
+	chip_fail(chip, code, "%s" REMEDY "%s", why,
+		  why == overran ? "allow real-time priority"
+				 : "check the chip's power and wiring");
 }
 
 /* A code has no check bits, so a new one is read twice. A grounded line reads as key 0. */
-static int confirm_press(struct zlg7289 *zlg, uint8_t code)
+static const char *confirm_press(struct zlg7289 *zlg, uint8_t code)
 {
+	struct chip *chip = &zlg->chip;
 	uint8_t again;
-	int r = read_code(zlg, &again);
+	const char *flaw = read_code(zlg, &again);
 
-	if (r == 0 && again != code)
-		r = chip_fail(&zlg->chip, -EAGAIN, "key reads disagree; check the chip's wiring");
-	return r == 0 && code == 0 ? three_wire_check_data(&zlg->chip, half_ns(zlg)) : r;
+	if (flaw || again != code)
+		return flaw ? flaw : "key reads disagree";
+	if (code == 0 && !chip->failure) {
+		three_wire_check_data(chip, half_ns(zlg));
+		if (chip->failure && !chip->probing)
+			chip->failure = -EAGAIN;
+	}
+	return NULL;
 }
 
-static int read_keys(struct chip *chip, uint64_t wanted, uint64_t *down)
+static uint64_t read_keys(struct chip *chip, uint64_t wanted)
 {
 	struct zlg7289 *zlg = container_of(chip, struct zlg7289, chip);
+	const char *flaw = NULL;
 	uint8_t code = NO_KEY;
-	int r = 0;
 
 	(void)wanted;
 	if (!chip_wired(&chip->config, PIN_KEY) || key_line_low(chip))
-		r = read_code(zlg, &code);
-	if (r == 0 && code != NO_KEY && code != zlg->key)
-		r = confirm_press(zlg, code);
-	if (r < 0)
-		return r;
-	zlg->key = code;
-	*down = code == NO_KEY ? 0 : BIT(code);
-	return 0;
+		flaw = read_code(zlg, &code);
+	if (!flaw && code != NO_KEY && BIT(code) != zlg->down)
+		flaw = confirm_press(zlg, code);
+	if (flaw)
+		fail_for(chip, -EAGAIN, flaw);
+	else if (!chip->failure)
+		zlg->down = code == NO_KEY ? 0 : BIT(code);
+	return zlg->down;
 }
 
-static int check_key_line(struct zlg7289 *zlg)
+static void check_lines(struct zlg7289 *zlg)
 {
+	const char *flaw = NULL;
 	uint8_t code;
 
+	three_wire_check_data(&zlg->chip, half_ns(zlg));
 	for (unsigned attempt = 0; attempt < 3; attempt++) {
-		const int r = key_line_low(&zlg->chip) ? read_code(zlg, &code) : 0;
-
-		if (r != -EAGAIN)
-			return r;
+		flaw = key_line_low(&zlg->chip) ? read_code(zlg, &code) : NULL;
+		if (!flaw)
+			return;
 	}
-	return -EIO;
+	fail_for(&zlg->chip, -EIO, flaw);
 }
 
-static int refresh(struct chip *chip)
+/*
+ * The chip may have taken any command before the daemon ran, or over a faulty line, and a reset may
+ * be what frees its key line. But a reset flickers, so there is one only as a fault begins or ends.
+ */
+static void refresh(struct chip *chip)
 {
 	struct zlg7289 *zlg = container_of(chip, struct zlg7289, chip);
-	int r = chip->config.option[OPT_PROBE] ? three_wire_check_data(chip, half_ns(zlg)) : 0;
 
-	if (r < 0) {
-		/* Over a faulty line, the chip may have taken any command. */
-		zlg->needs_reset = true;
-		return r;
-	}
+	if (chip->probing)
+		check_lines(zlg);
+
+	const enum health health = chip->failure ? HEALTH_BAD : HEALTH_GOOD;
+
+	zlg->needs_reset |= health != zlg->health;
 	show_once(zlg, true);
-	r = recover(zlg);
-	/* Last, since a reset may be what frees the line. */
-	return r < 0 ? r : check_key_line(zlg);
+	recover(zlg);
+	zlg->health = chip->wire.error ? HEALTH_UNKNOWN : health;
 }
 
-static int start(struct chip *chip)
-{
-	struct zlg7289 *zlg = container_of(chip, struct zlg7289, chip);
-
-	zlg->key = NO_KEY;
-	zlg->needs_reset = true;
-	return refresh(chip);
-}
-
-static int update(struct chip *chip)
+static void update(struct chip *chip)
 {
 	struct zlg7289 *zlg = container_of(chip, struct zlg7289, chip);
 
 	show_once(zlg, false);
-	return recover(zlg);
+	recover(zlg);
 }
 
 static const struct chip_driver driver = {
@@ -334,7 +345,7 @@ static const struct chip_driver driver = {
 	.describe = describe,
 	.key_name = key_name,
 	.can_blink = can_blink,
-	.start = start,
+	.start = refresh,
 	.update = update,
 	.refresh = refresh,
 	.read_keys = read_keys,
@@ -351,7 +362,7 @@ static const struct chip_pin pins[] = {
 
 static const struct chip_option options[] = {
 	[OPT_WRITE_SPEED] = RATE_OPTION("write_speed", 20000, 100000, 62500),
-	[OPT_PROBE] = PROBE_OPTION,
+	PROBE_OPTION,
 	{ 0 },
 };
 

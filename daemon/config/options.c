@@ -42,7 +42,7 @@ static bool parse_amount(const char *text, enum option_kind kind, uint32_t *valu
 {
 	int64_t integer;
 
-	if (kind == OPTION_HZ)
+	if (kind == OPTION_HZ || kind == OPTION_HZ_OR_AUTO)
 		return parse_frequency(text, value);
 	if (kind == OPTION_MS)
 		return parse_duration(text, value);
@@ -55,15 +55,21 @@ static bool parse_amount(const char *text, enum option_kind kind, uint32_t *valu
 static void read_amount(const struct panel_section *at, const struct ini_entry *entry,
 			const struct chip_option *option, uint32_t *value)
 {
-	const char *unit = option->kind == OPTION_HZ ? "Hz" : option->kind == OPTION_MS ? "ms" : "";
+	const bool has_auto = option->kind == OPTION_HZ_OR_AUTO;
+	const char *unit = option->kind == OPTION_INTEGER ? ""
+			   : option->kind == OPTION_MS	  ? "ms"
+							  : "Hz";
 	uint32_t amount;
 
-	if (parse_amount(entry->value, option->kind, &amount) && amount >= option->min &&
-	    amount <= option->max)
+	if (has_auto && strcaseeq(entry->value, "auto"))
+		*value = 0;
+	else if (parse_amount(entry->value, option->kind, &amount) && amount >= option->min &&
+		 amount <= option->max)
 		*value = amount;
 	else
-		ini_problem(at->file, entry, "%s is \"%s\", but takes %u%s to %u%s", option->name,
-			    entry->value, option->min, unit, option->max, unit);
+		ini_problem(at->file, entry, "%s is \"%s\", but takes %u%s to %u%s%s", option->name,
+			    entry->value, option->min, unit, option->max, unit,
+			    has_auto ? ", or auto" : "");
 }
 
 bool options_read(const struct panel_section *at, const struct ini_entry *entry)

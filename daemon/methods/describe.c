@@ -94,7 +94,7 @@ json_object *panel_description(const struct panel_config *config)
 	json_object *object = json_object_new_object();
 
 	json_add_string(object, "name", config->name);
-	json_add_string(object, "chip", config->chip.type->name);
+	json_add_string(object, "chip", chip_type_reported(config->chip.type));
 	json_add_bool(object, "simulated", config->simulate);
 	json_add_int(object, "brightness_levels", traits->brightness_levels);
 	json_add_int(object, "tick_hz", traits->tick_hz);

@@ -441,6 +441,14 @@ int sim_chip_fault(struct sim_chip *chip, enum sim_fault fault, bool active)
 	return 0;
 }
 
+void sim_chip_add_quirk(struct sim_chip *chip, enum sim_quirk quirk)
+{
+	autounlock struct sim_board *sim = lock(chip->sim);
+
+	catch_up(sim);
+	chip->model->quirks |= 1U << quirk;
+}
+
 void sim_chip_look(struct sim_chip *chip, struct sim_view *view)
 {
 	const struct model *model = chip->model;

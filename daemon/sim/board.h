@@ -77,4 +77,5 @@ void sim_board_set_latency(struct sim_board *sim, uint32_t ns);
 int sim_chip_press(struct sim_chip *chip, const char *key, bool down);
 /* -EOPNOTSUPP if the chip lacks what the fault needs. */
 int sim_chip_fault(struct sim_chip *chip, enum sim_fault fault, bool active);
+void sim_chip_add_quirk(struct sim_chip *chip, enum sim_quirk quirk);
 void sim_chip_look(struct sim_chip *chip, struct sim_view *view);

@@ -3,6 +3,7 @@
 
 #define STALL_NS (1000 * MODEL_MS)
 #define OVERRUN_NS MODEL_MS
+#define SLOW_RISE_NS (100 * MODEL_US)
 /* The clock pulses after which a command counts as under way. */
 #define OVERRUN_PULSES 4
 
@@ -76,20 +77,37 @@ static void note_contention(struct circuit *circuit, struct net *net, bool conte
 			model_violation(model, "a line is driven against the chip's output");
 }
 
+/* Whether a net that nothing drives is still low. `quirks` are those of the chips on it. */
+static bool stays_low(const struct circuit *circuit, struct net *net, unsigned quirks)
+{
+	if (!net->low || quirks & 1U << SIM_NO_PULL_UPS)
+		return net->low;
+	if (!net->rises_at && quirks & 1U << SIM_SLOW_LINES)
+		net->rises_at = circuit->now + SLOW_RISE_NS;
+	return circuit->now < net->rises_at;
+}
+
 static void resolve(struct circuit *circuit, struct net *net)
 {
 	unsigned drives = 1U << net->host;
 	unsigned shorts = 0;
-	bool low;
+	unsigned quirks = 0;
 
 	for (struct model *model = circuit->models; model; model = model->next) {
 		drives |= 1U << output_on(model, net);
 		shorts |= 1U << short_on(model, net);
+		if (model->net[MODEL_CLOCK] == net || model->net[MODEL_DATA] == net)
+			quirks |= model->quirks;
 	}
 	note_contention(circuit, net, drives & 1U << DRIVE_LOW && drives & 1U << DRIVE_HIGH);
 	if (shorts & ~(1U << DRIVE_NONE))
 		drives = shorts;
-	low = drives & 1U << DRIVE_LOW;
+
+	const bool driven = drives != 1U << DRIVE_NONE;
+	const bool low = driven ? drives & 1U << DRIVE_LOW : stays_low(circuit, net, quirks);
+
+	if (driven || !low)
+		net->rises_at = 0;
 	if (low == net->low)
 		return;
 	net->low = low;
@@ -147,6 +165,9 @@ uint64_t circuit_deadline(const struct circuit *circuit, const struct net *net)
 
 		if (deadline < first && powered(model) && (!net || touches(model, net)))
 			first = deadline;
+		for (unsigned pin = MODEL_CLOCK; !net && pin <= MODEL_DATA; pin++)
+			if (model->net[pin]->rises_at && model->net[pin]->rises_at < first)
+				first = model->net[pin]->rises_at;
 	}
 	return first;
 }
@@ -166,9 +187,12 @@ void circuit_advance(struct circuit *circuit, uint64_t now)
 
 	while ((deadline = circuit_deadline(circuit, NULL)) <= now && deadline != MODEL_NEVER) {
 		set_time(circuit, deadline);
-		for (struct model *model = circuit->models; model; model = model->next)
+		for (struct model *model = circuit->models; model; model = model->next) {
 			if (powered(model))
 				model_wake(model);
+			/* One of its lines may be due to rise. */
+			model->output_changed = true;
+		}
 		settle(circuit);
 	}
 	set_time(circuit, now);
@@ -183,9 +207,14 @@ void circuit_drive(struct circuit *circuit, struct net *net, enum drive drive)
 
 bool circuit_sample(struct circuit *circuit, const struct net *net)
 {
-	for (struct model *model = circuit->models; model; model = model->next)
-		if (model->net[MODEL_DATA] == net && model->now < model->valid_at)
+	for (struct model *model = circuit->models; model; model = model->next) {
+		if (model->net[MODEL_DATA] != net)
+			continue;
+		if (model_has_quirk(model, SIM_READS_HIGH) || model_has_quirk(model, SIM_READS_LOW))
+			return model_has_quirk(model, SIM_READS_HIGH);
+		if (model->now < model->valid_at)
 			model_violation(model, "the data line was read before the chip had set it");
+	}
 	return !net->low;
 }
 

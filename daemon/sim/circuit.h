@@ -7,14 +7,15 @@
  * given to circuit_advance().
  */
 
-#include "sim/fault.h"
 #include "sim/model.h"
 
-/* A wire with a pull-up. */
+/* A wire. It has a pull-up, unless a chip on it has the quirk that it has not. */
 struct net {
 	enum drive host;
 	bool low;
 	bool contended;
+	/* When a slow line that was let go will be high, or 0. */
+	uint64_t rises_at;
 	/* Counts that wrap. */
 	uint32_t rising;
 	uint32_t falling;
@@ -51,8 +52,3 @@ uint32_t circuit_take_pause(struct circuit *circuit, const struct net *net);
 bool circuit_press(struct model *model, const char *key, bool down);
 /* False if the chip lacks what the fault needs. */
 bool circuit_fault(struct circuit *circuit, struct model *model, enum sim_fault fault, bool active);
-
-static inline bool model_has_fault(const struct model *model, enum sim_fault fault)
-{
-	return model->faults >> fault & 1;
-}

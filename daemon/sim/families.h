@@ -11,7 +11,13 @@ enum hg16xx_model {
 	MODEL_HG1628,
 	MODEL_HG1630,
 	MODEL_FD620,
+	MODEL_FD628,
 	MODEL_TM1638,
+};
+
+enum tm16c23_model {
+	MODEL_TM16C23,
+	MODEL_HT16C23,
 };
 
 enum tm1637_model {

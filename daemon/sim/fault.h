@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
+/* What can befall a chip. A fault excuses the violations that it causes. */
 enum sim_fault {
 	/* These happen once when switched on. */
 	SIM_BROWNOUT, /* RAM and modes are lost */
@@ -14,4 +15,21 @@ enum sim_fault {
 	SIM_DATA_HIGH,
 	SIM_IRQ_LOW, /* the INT, KEY or IRQ line */
 	SIM_IRQ_HIGH,
+};
+
+/* How real chips and boards depart from their datasheets. A quirk excuses nothing. */
+enum sim_quirk {
+	/* The chip takes every byte, but acknowledges none. */
+	SIM_SILENT,
+	/* The host reads the data line at one level, as through a one-way level shifter. */
+	SIM_READS_HIGH,
+	SIM_READS_LOW,
+	/* The clock and data lines keep their level while nothing drives them. */
+	SIM_NO_PULL_UPS,
+	/* They have 10 nF each, so their pull-ups take 100 us to raise them. */
+	SIM_SLOW_LINES,
+	/* A two-wire chip's bits can be read only while the clock is high. */
+	SIM_LATE_BITS,
+	/* The key flag and INT rise for the first key, and not again while any is held. */
+	SIM_FLAG_ONCE,
 };

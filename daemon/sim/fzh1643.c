@@ -48,8 +48,7 @@ static void take_command(struct fzh1643 *chip, uint8_t byte)
 		chip->latch.int_enabled = byte & 0x02;
 		chip->latch.int_active_high = byte & 0x04;
 	} else {
-		/* F8H to FFH widen the scan pulse, which a model without capacitance cannot show.
-		 */
+		/* F8H to FFH widen the scan pulse, which makes no difference to a model. */
 		if (byte < 0xf8)
 			model_violation(model, "there is no such command");
 		return;
@@ -92,7 +91,7 @@ static uint8_t send(struct model *model, unsigned index)
 	const unsigned address = chip->pointer;
 
 	if (address == FLAG_REGISTER)
-		return chip->latch.bits != 0;
+		return chip->latch.flag;
 	if (address < KEY_REGISTERS) {
 		chip->pointer = (address + 1) % 16;
 		return model->ram[address];

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* The HG16xx family, and the FD620 and TM1638, which differ from it in their tables. */
+/* The HG16xx family, and its relatives, which differ from it in their tables. */
 
 #include "sim/families.h"
 #include "sim/led_commands.h"
@@ -19,6 +19,8 @@ struct keypad {
 	uint8_t even_shift;
 	/* From the read command to the first key bit. */
 	uint16_t wait_ns;
+	/* The bits of a key byte that the datasheet leaves undefined. They read as 1. */
+	uint8_t undefined;
 };
 
 struct variant {
@@ -28,8 +30,7 @@ struct variant {
 	/* Mode N has N more grids. 0 if there is no mode command. */
 	uint8_t modes;
 	uint8_t ram_size;
-	/* It starts in mode 0, and a change of mode switches it off. Other datasheets are silent.
-	 */
+	/* Its datasheet says that it starts in mode 0, and that a new mode switches it off. */
 	bool mode_rules;
 };
 
@@ -42,18 +43,20 @@ static const struct variant variants[] = {
 	[MODEL_HG1630] = { SEGS(2, 8) | SEG(14), 4, 2, 14, false },
 	/* Its datasheet calls the eighth segment SEG8, but it has SEG14's bit. */
 	[MODEL_FD620] = { SEGS(1, 7) | SEG(14), 4, 2, 10, true },
+	[MODEL_FD628] = { SEGS(1, 10) | SEGS(12, 14), 4, 4, 14, false },
 	[MODEL_TM1638] = { SEGS(1, 10), 8, 0, 16, false },
 };
 
 static const struct keypad keypads[] = {
-	[MODEL_HG1616] = { 0, 0, 0, { NO_PIN, NO_PIN, NO_PIN }, 0, 0 },
-	[MODEL_HG1618] = { 3, 1, 5, { NO_PIN, 1, NO_PIN }, 3, 1000 },
-	[MODEL_HG1620] = { 0, 0, 0, { NO_PIN, NO_PIN, NO_PIN }, 0, 0 },
-	[MODEL_HG1620B] = { 3, 1, 6, { NO_PIN, 1, NO_PIN }, 3, 1000 },
-	[MODEL_HG1628] = { 5, 1, 10, { 0, 1, NO_PIN }, 3, 1000 },
-	[MODEL_HG1630] = { 4, 2, 8, { NO_PIN, 1, NO_PIN }, 3, 1000 },
-	[MODEL_FD620] = { 4, 1, 7, { 0, NO_PIN, NO_PIN }, 3, 1000 },
-	[MODEL_TM1638] = { 4, 1, 8, { 2, 1, 0 }, 4, 2000 },
+	[MODEL_HG1616] = { 0, 0, 0, { NO_PIN, NO_PIN, NO_PIN }, 0, 0, 0 },
+	[MODEL_HG1618] = { 3, 1, 5, { NO_PIN, 1, NO_PIN }, 3, 1000, 0 },
+	[MODEL_HG1620] = { 0, 0, 0, { NO_PIN, NO_PIN, NO_PIN }, 0, 0, 0 },
+	[MODEL_HG1620B] = { 3, 1, 6, { NO_PIN, 1, NO_PIN }, 3, 1000, 0 },
+	[MODEL_HG1628] = { 5, 1, 10, { 0, 1, NO_PIN }, 3, 1000, 0 },
+	[MODEL_HG1630] = { 4, 2, 8, { NO_PIN, 1, NO_PIN }, 3, 1000, 0 },
+	[MODEL_FD620] = { 4, 1, 7, { 0, NO_PIN, NO_PIN }, 3, 1000, 0 },
+	[MODEL_FD628] = { 5, 1, 10, { 0, 1, NO_PIN }, 3, 1000, 0xc0 },
+	[MODEL_TM1638] = { 4, 1, 8, { 2, 1, 0 }, 4, 2000, 0 },
 };
 
 struct hg16xx {
@@ -140,7 +143,9 @@ static void send_key_bit(struct hg16xx *chip)
 		model_output(model, MODEL_DATA, DRIVE_NONE);
 		return;
 	}
-	model_output(model, MODEL_DATA, chip->scan >> bit & 1 ? DRIVE_NONE : DRIVE_LOW);
+	model_output(model, MODEL_DATA,
+		     (chip->scan >> bit | keypad->undefined >> bit % 8) & 1 ? DRIVE_NONE
+									    : DRIVE_LOW);
 	model->valid_at = model->now + 300;
 }
 

@@ -23,10 +23,6 @@ struct ht16k33 {
 	bool takes_data;
 };
 
-/*
- * The datasheet's text has a held key reported once. Drivers that run on the chip, Linux's among
- * them, rely on its being reported at every scan, and so it is here.
- */
 static void scan(struct model *model)
 {
 	key_latch_scan(model, &((struct ht16k33 *)model)->latch);
@@ -38,8 +34,10 @@ static void follow_settings(struct ht16k33 *chip)
 	chip->latch.scanned = chip->awake ? ALL_KEYS : 0;
 	if (chip->latch.int_enabled)
 		chip->latch.scanned &= ~K13_KEYS;
-	if (!chip->awake)
+	if (!chip->awake) {
 		chip->latch.bits = 0;
+		chip->latch.flag = false;
+	}
 	scan(&chip->model);
 }
 
@@ -113,7 +111,7 @@ static uint8_t send(struct model *model, unsigned index)
 	const unsigned address = chip->pointer;
 
 	if (address == FLAG_REGISTER)
-		return chip->latch.bits ? 0xff : 0;
+		return chip->latch.flag ? 0xff : 0;
 	if (address < RAM_SIZE) {
 		chip->pointer = (address + 1) % RAM_SIZE;
 		return model->ram[address];
@@ -143,6 +141,8 @@ static void edge(struct model *model, enum model_pin pin, bool level)
 static void reset(struct model *model)
 {
 	model->level = 15;
+	/* On real chips the key RAM fills again at each scan, but the flag does not rise again. */
+	model->quirks |= 1U << SIM_FLAG_ONCE;
 }
 
 static void draw(const struct model *model, const uint8_t *ram, struct model_picture *picture)

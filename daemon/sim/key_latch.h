@@ -3,7 +3,8 @@
 
 /*
  * The key registers and INT pin of the FZH1643 and HT16K33. A key that is down sets its bit at each
- * scan, and a read clears the bits, so a read between two scans finds nothing.
+ * scan, and a read clears the bits, so a read between two scans finds nothing. The flag, which INT
+ * follows, rises with the bits, or with SIM_FLAG_ONCE only for the first key to go down.
  */
 
 #include "sim/model.h"
@@ -14,6 +15,9 @@ struct key_latch {
 	bool int_enabled;
 	bool int_active_high;
 	uint64_t bits;
+	bool flag;
+	/* The last scan found a key. */
+	bool busy;
 	/* What the read in progress reports. */
 	uint64_t reading;
 };

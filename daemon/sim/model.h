@@ -18,6 +18,8 @@
 #include <stdint.h>
 #endif
 
+#include "sim/fault.h"
+
 #define MODEL_COMMONS 16
 #define MODEL_KEYS 64
 #define MODEL_RAM 52
@@ -94,11 +96,14 @@ struct model {
 	uint64_t now;
 	bool high[MODEL_PINS];
 	uint64_t changed_at[MODEL_PINS];
-	/* A bit for each enum sim_fault. */
+	/* A bit for each enum sim_fault, and for each enum sim_quirk. */
 	unsigned faults;
-	/* A fault on these lines is in force; has touched this transfer; has left its mark. */
+	unsigned quirks;
+	/* A fault on these lines is in force. */
 	bool troubled;
+	/* A fault has touched this transfer, so its violations do not count. */
 	bool excused;
+	/* A fault has struck at some time, so the host cannot know the chip's state. */
 	bool disturbed;
 
 	enum drive output[MODEL_PINS];
@@ -171,6 +176,16 @@ void model_violation(struct model *model, const char *reason);
 void model_misuse(struct model *model, const char *reason);
 /* A violation unless `min_ns` have passed. */
 void model_require(struct model *model, uint64_t since, uint32_t min_ns, const char *reason);
+
+static inline bool model_has_fault(const struct model *model, enum sim_fault fault)
+{
+	return model->faults >> fault & 1;
+}
+
+static inline bool model_has_quirk(const struct model *model, enum sim_quirk quirk)
+{
+	return model->quirks >> quirk & 1;
+}
 
 /* The low half of a byte comes first. */
 static inline unsigned model_nibble(const uint8_t *ram, unsigned index)

@@ -1,12 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 
-/* The TM16C23 in its larger package; the smaller one only leaves pins out. */
+/* The TM16C23, and the HT16C23 with one segment more. The smaller package only leaves pins out. */
 
 #include "sim/families.h"
 #include "sim/two_wire.h"
 
 #define RAM_COMMAND 0x80
-#define LAST_SEGMENT 54
 
 struct tm16c23 {
 	struct model model;
@@ -16,9 +15,14 @@ struct tm16c23 {
 	unsigned pointer;
 };
 
+static unsigned last_segment(const struct model *model)
+{
+	return model->type->variant == MODEL_HT16C23 ? 55 : 54;
+}
+
 static unsigned ram_size(const struct tm16c23 *chip)
 {
-	return chip->eight_commons ? 0x33 : 0x1c;
+	return chip->eight_commons ? last_segment(&chip->model) - 3 : 0x1c;
 }
 
 static unsigned step_pointer(struct tm16c23 *chip)
@@ -75,9 +79,10 @@ static void take_data(struct tm16c23 *chip, uint8_t byte)
 
 	const unsigned address = step_pointer(chip);
 
-	/* There is no SEG55, and so no RAM for it. */
+	/* A TM16C23 has no SEG55, and so no RAM for it. */
 	model_store(&chip->model, address, byte,
-		    !chip->eight_commons && address == LAST_SEGMENT / 2 ? 0x0f : 0xff);
+		    !chip->eight_commons && 2 * address == last_segment(&chip->model) ? 0x0f
+										      : 0xff);
 }
 
 static enum two_wire_reply take_address(struct tm16c23 *chip, uint8_t byte)
@@ -133,7 +138,7 @@ static void draw(const struct model *model, const uint8_t *ram, struct model_pic
 	const bool eight_commons = ((const struct tm16c23 *)model)->eight_commons;
 
 	/* COM4 to COM7 take SEG0 to SEG3. */
-	for (unsigned segment = eight_commons ? 4 : 0; segment <= LAST_SEGMENT; segment++)
+	for (unsigned segment = eight_commons ? 4 : 0; segment <= last_segment(model); segment++)
 		model_draw_segment(picture, segment,
 				   eight_commons ? ram[segment - 4] : model_nibble(ram, segment));
 }

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
 #include "sim/two_wire.h"
-#include "sim/circuit.h"
 
 const struct two_wire_timing two_wire_fast_mode = {
 	.period = 2500,
@@ -83,6 +82,8 @@ static void clock_rose(struct model *model, struct two_wire *bus, const struct t
 	model_require(model, model->changed_at[MODEL_DATA], timing->data_setup,
 		      "the data line changed too shortly before the clock rose");
 	bus->rose_at = model->now;
+	if (model->valid_at == MODEL_NEVER)
+		model->valid_at = model->now + timing->output;
 	if (bus->bits == 8)
 		bus->acknowledged = !model->high[MODEL_DATA];
 	else if (bus->state == TWO_WIRE_RECEIVING && model->high[MODEL_DATA])
@@ -98,7 +99,7 @@ static void answer_byte(struct model *model, struct two_wire *bus, const struct 
 		bus->state = TWO_WIRE_IDLE;
 		return;
 	}
-	pull_data(model, true);
+	pull_data(model, !model_has_quirk(model, SIM_SILENT));
 	/* Only now is it known that these pulses were for this chip. */
 	for (unsigned i = 0; bus->index == 0 && i < 8; i++)
 		model_pulse(model);
@@ -144,6 +145,9 @@ static void clock_fell(struct model *model, struct two_wire *bus, const struct t
 		pull_data(model, !(bus->byte & bit_mask(bus, port)));
 	if (bus->state == TWO_WIRE_SENDING || model->output[MODEL_DATA] == DRIVE_LOW)
 		model->valid_at = model->now + port->timing->output;
+	if (bus->state == TWO_WIRE_SENDING && bus->bits < 8 &&
+	    model_has_quirk(model, SIM_LATE_BITS))
+		model->valid_at = MODEL_NEVER;
 }
 
 void two_wire_edge(struct model *model, struct two_wire *bus, const struct two_wire_port *port,
@@ -155,6 +159,12 @@ void two_wire_edge(struct model *model, struct two_wire *bus, const struct two_w
 		else
 			start(model, bus, port);
 	}
+	/* The host's own data edge can overtake the clock's on its way down. */
+	if (pin == MODEL_DATA && !level && !model->high[MODEL_CLOCK] &&
+	    model->output[MODEL_DATA] == DRIVE_NONE && bus->state != TWO_WIRE_IDLE &&
+	    model_has_quirk(model, SIM_SLOW_LINES))
+		model_require(model, model->changed_at[MODEL_CLOCK], 1000,
+			      "data fell so soon after the clock that it may be taken for a START");
 	if (pin != MODEL_CLOCK)
 		return;
 	bus->still = false;

@@ -181,6 +181,11 @@ void driven_fault(const struct driven *driven, enum sim_fault fault, bool active
 	assert_int_equal(sim_chip_fault(driven->model, fault, active), 0);
 }
 
+void driven_quirk(const struct driven *driven, enum sim_quirk quirk)
+{
+	sim_chip_add_quirk(driven->model, quirk);
+}
+
 int driven_restart(struct driven *driven)
 {
 	driven_wait(driven, 100);

@@ -40,6 +40,7 @@ struct sim_view driven_look(const struct driven *driven);
 uint64_t driven_now(const struct driven *driven);
 void driven_wait(const struct driven *driven, uint32_t ms);
 void driven_fault(const struct driven *driven, enum sim_fault fault, bool active);
+void driven_quirk(const struct driven *driven, enum sim_quirk quirk);
 /* Reopens and starts, as a panel does on its way back. */
 int driven_restart(struct driven *driven);
 

@@ -29,7 +29,7 @@ TEST(types_are_found_by_name_or_alias_in_any_case)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(pairs); i++)
-		assert_string_equal(chip_type_find(pairs[i][0])->name, pairs[i][1]);
+		assert_string_equal(chip_type_reported(chip_type_find(pairs[i][0])), pairs[i][1]);
 	assert_null(chip_type_find("hg162"));
 }
 

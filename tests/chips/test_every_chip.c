@@ -18,7 +18,12 @@ static const char *const extra_setups[] = {
 	"zlg7289 write_speed=100000 0:0 1:0 2:0 3:0",
 	"zlg7289 write_speed=20000",
 	"tm1637 write_speed=250000",
+	"tm1637 drive=push-pull",
 	"tm1650 i2c",
+	"tm1650 drive=push-pull",
+	"ht16k33 drive=push-pull",
+	"tm16c23 drive=push-pull",
+	"ht16c23 package=lqfp48 i2c",
 	"fd655 write_speed=20000",
 	"ht16k33 int address=0x77 speed=400000",
 	"ht16k33 int int_active=high i2c",
@@ -245,6 +250,7 @@ static bool starts_with(const char *text, const char *start)
 CHIP_TEST(an_absent_chip_is_noticed_if_it_ever_answers)
 {
 	const bool mute = starts_with(setup, "hg1616") || starts_with(setup, "hg1620 ") ||
+			  starts_with(setup, "fd628") || starts_with(setup, "pt6964") ||
 			  starts_with(setup, "zlg7289") ||
 			  (starts_with(setup, "ht1621") && !strstr(setup, " rd"));
 

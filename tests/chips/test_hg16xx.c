@@ -96,7 +96,7 @@ TEST(a_floating_line_is_noise_at_first_and_then_a_fault)
 	struct driven driven;
 	uint64_t down;
 
-	driven_start(&driven, "hg1628 probe=no");
+	driven_start(&driven, "hg1628");
 	driven_fault(&driven, SIM_ABSENT, true);
 	for (unsigned i = 0; i < 4; i++)
 		assert_int_equal(chip_read_keys(driven.chip, UINT64_MAX, &down), -EAGAIN);

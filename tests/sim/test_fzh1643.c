@@ -246,6 +246,14 @@ TEST(ht16k33_keys)
 	expect_at(0xe0, 0x60, BYTES(0));
 	host_write(BYTES(0xe0, 0xa1));
 	pass(20 * MS);
+	/* Keys that are held fill the key RAM again, but raise neither the flag nor INT. */
+	assert_true(get_pin("int"));
+	expect_at(0xe0, 0x60, BYTES(0));
+	expect_at(0xe0, 0x40, BYTES(0x01, 0, 0, 0, 0, 0));
+	press("ks0k1", false);
+	pass(20 * MS);
+	press("ks0k1", true);
+	pass(20 * MS);
 	assert_false(get_pin("int"));
 	expect_at(0xe0, 0x40, BYTES(0x01, 0));
 	assert_violation("in one transfer");
