@@ -10,10 +10,6 @@
 #include "bus/host.h"
 #include "bus/progress.h"
 
-struct spi_dev {
-	int fd;
-};
-
 static int explain_open(const char *path, int code, struct error *error)
 {
 	if (code == EACCES || code == EPERM)
@@ -46,29 +42,17 @@ static int set_mode(int fd, const char *path, struct error *error)
 	return 0;
 }
 
-int spi_dev_open(const char *path, struct spi_dev **spi, struct error *error)
+int spi_dev_open(const char *path, struct error *error)
 {
-	autoclose int fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY);
+	const int fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY);
 	const int r = fd < 0 ? explain_open(path, errno, error) : set_mode(fd, path, error);
 
 	if (r < 0)
-		return r;
-	*spi = malloc(sizeof(**spi));
-	if (!*spi)
-		return error_set(error, -ENOMEM, "out of memory");
-	(*spi)->fd = fd;
-	fd = -1;
-	return 0;
+		close_descriptor(&fd);
+	return r < 0 ? r : fd;
 }
 
-void spi_dev_close(struct spi_dev *spi)
-{
-	if (spi)
-		close(spi->fd);
-	free(spi);
-}
-
-int spi_dev_write(struct spi_dev *spi, uint32_t hz, const uint8_t *data, size_t size)
+int spi_dev_write(int fd, uint32_t hz, const uint8_t *data, size_t size)
 {
 	const struct spi_ioc_transfer transfer = {
 		.tx_buf = (uintptr_t)data,
@@ -76,7 +60,7 @@ int spi_dev_write(struct spi_dev *spi, uint32_t hz, const uint8_t *data, size_t 
 		.speed_hz = hz,
 		.bits_per_word = 8,
 	};
-	const int r = ioctl(spi->fd, SPI_IOC_MESSAGE(1), &transfer) < 0 ? -errno : 0;
+	const int r = ioctl(fd, SPI_IOC_MESSAGE(1), &transfer) < 0 ? -errno : 0;
 
 	progress_note(monotonic_ns());
 	return r;

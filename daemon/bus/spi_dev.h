@@ -5,12 +5,8 @@
 
 #include "common/error.h"
 
-struct spi_dev;
-
-/* Sends nothing. */
-int spi_dev_open(const char *path, struct spi_dev **spi, struct error *error);
-/* Does nothing if `spi` is NULL. */
-void spi_dev_close(struct spi_dev *spi);
+/* Returns a descriptor for the caller to close, or a negative errno. It sends nothing. */
+int spi_dev_open(const char *path, struct error *error);
 
 /* One transfer, with the select line low throughout. Returns 0 or a negative errno. */
-int spi_dev_write(struct spi_dev *spi, uint32_t hz, const uint8_t *data, size_t size);
+int spi_dev_write(int fd, uint32_t hz, const uint8_t *data, size_t size);
