@@ -71,6 +71,8 @@ def system(release: str) -> Path:
 
 def add_lane_files(files: Path) -> None:
     shutil.copytree(SOURCE / "tests/kernel/guest", files / "lane", dirs_exist_ok=True)
+    run("gcc", "-static", "-s", "-o", files / "lane/refuse-gpio-abi",
+        SOURCE / "tests/kernel/refuse_gpio_abi.c")
     units = files / "etc/systemd/system"
     units.mkdir(parents=True, exist_ok=True)
     shutil.copy(files / "lane/shell.service", units)

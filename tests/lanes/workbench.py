@@ -24,6 +24,7 @@ class Chip:
     tone_hz: int
     irq_high: int
     data_pulled_up: int
+    select_pulled_up: int
     pulses: int
     blankings: int
     violations: int

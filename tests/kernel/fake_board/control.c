@@ -4,7 +4,7 @@
  * The file "fake_board" in debugfs. Reading gives the state of every chip as JSON; each write is
  * one of:
  *
- *   attach NAME TYPE PIN=LINE... [i2c=ADAPTER]
+ *   attach NAME TYPE PIN=LINE... [i2c=ADAPTER] [spi=0.0]
  *   key NAME KEY 0|1
  *   fault NAME FAULT 0|1
  *   hang NAME 0|1       blocks whoever uses the chip's lines, until undone or they are killed
@@ -57,6 +57,8 @@ static bool read_wiring(struct model *model, char **words, struct wire *wires[MO
 			model->on_controller = true;
 			if (!fake_i2c_wires(line, &wires[MODEL_CLOCK], &wires[MODEL_DATA]))
 				return false;
+		} else if (strcmp(key, "spi") == 0) {
+			fake_spi_wires(wires);
 		} else if (pin < 0 || !(wires[pin] = fake_gpio_wire(line))) {
 			return false;
 		}
@@ -155,7 +157,9 @@ static int run(int count, char **words)
 
 	if (count == 3 && strcmp(words[0], "plug") == 0) {
 		result = fake_gpio_plug(words[1], words[2][0] == '1');
-		return result == -ENOENT ? fake_i2c_plug(words[1], words[2][0] == '1') : result;
+		if (result == -ENOENT)
+			result = fake_i2c_plug(words[1], words[2][0] == '1');
+		return result == -ENOENT ? fake_spi_plug(words[1], words[2][0] == '1') : result;
 	}
 	raw_spin_lock_irq(&board_lock);
 	result = run_locked(count, words);
@@ -188,6 +192,7 @@ struct snapshot {
 	struct island island;
 	struct model model;
 	bool data_pulled_up;
+	bool select_pulled_up;
 };
 
 static void take_snapshot(struct chip *chip, struct snapshot *snapshot)
@@ -200,6 +205,9 @@ static void take_snapshot(struct chip *chip, struct snapshot *snapshot)
 	snapshot->model = *chip->model;
 	snapshot->data_pulled_up =
 		container_of(chip->model->net[MODEL_DATA], struct wire, net)->pulled_up;
+	snapshot->select_pulled_up =
+		chip->model->net[MODEL_SELECT] &&
+		container_of(chip->model->net[MODEL_SELECT], struct wire, net)->pulled_up;
 	raw_spin_unlock_irq(&board_lock);
 }
 
@@ -225,6 +233,7 @@ static void show_chip(struct seq_file *out, const char *name, const struct snaps
 	show_positions(out, &seen->lit);
 	seq_printf(out, "],\"level\":%u,\"tone_hz\":%u,\"irq_high\":%d,\"data_pulled_up\":%d,",
 		   model->level, model->tone_hz, model->high[MODEL_IRQ], seen->data_pulled_up);
+	seq_printf(out, "\"select_pulled_up\":%d,", seen->select_pulled_up);
 	seq_printf(out, "\"pulses\":%llu,\"blankings\":%u,\"violations\":%u,\"violation\":\"%s\",",
 		   model->pulses, model->blankings, model->violations, model->violation ?: "");
 	seq_printf(out, "\"wire_ns\":%llu,\"edge_ns\":%llu,\"now_ns\":%llu}",
@@ -262,7 +271,7 @@ static int __init fake_board_init(void)
 		.write = write_command,
 		.release = single_release,
 	};
-	const int result = fake_gpio_init() ?: fake_i2c_init();
+	const int result = fake_gpio_init() ?: fake_i2c_init() ?: fake_spi_init();
 
 	if (result == 0)
 		debugfs_create_file("fake_board", 0600, NULL, NULL, &operations);

@@ -2,10 +2,11 @@
 #pragma once
 
 /*
- * A kernel module for tests only: GPIO chips and I2C adapters with the chip models behind them.
- * It lives as long as the guest does, so it cannot be unloaded.
+ * A kernel module for tests only: GPIO chips, I2C adapters and an SPI controller with the chip
+ * models behind them. It lives as long as the guest does, so it cannot be unloaded.
  */
 
+#include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
 #include <linux/irq_work.h>
 #include <linux/spinlock.h>
@@ -64,3 +65,10 @@ struct wire *fake_gpio_wire(const char *name);
 int fake_i2c_init(void);
 int fake_i2c_plug(const char *name, bool present);
 bool fake_i2c_wires(const char *name, struct wire **scl, struct wire **sda);
+
+/* Puts a pin controller under this GPIO chip. */
+int fake_pinmux_init(struct gpio_chip *chip);
+
+int fake_spi_init(void);
+int fake_spi_plug(const char *name, bool present);
+void fake_spi_wires(struct wire *wires[MODEL_PINS]);

@@ -159,5 +159,5 @@ int fake_gpio_init(void)
 		if (result < 0)
 			return result;
 	}
-	return 0;
+	return fake_pinmux_init(&banks[0].chip);
 }

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 
 /*
- * I2C adapters fake-plain (bus 1) and fake-smbus (bus 2), which has SMBus transfers only. The
+ * I2C adapters fake-plain (bus 1) and fake-smbus (bus 2), which has SMBus transfers only.
+ * Buses 3 and 4 have the names of two USB bridges, and their errors for a missing acknowledge. The
  * kernel's own bit-banging algorithm works their wires, at 100 kHz.
  */
 
@@ -14,6 +15,8 @@
 struct controller {
 	const char *name;
 	const struct i2c_algorithm *algorithm;
+	/* What it returns in place of -ENXIO, or 0. */
+	int nak;
 	bool present;
 	struct i2c_adapter adapter;
 	/* Never registered. */
@@ -42,7 +45,12 @@ static int plain_transfer(struct i2c_adapter *adapter, struct i2c_msg *messages,
 {
 	struct controller *controller = container_of(adapter, struct controller, adapter);
 
-	return controller->present ? __i2c_transfer(&controller->banger, messages, count) : -ENODEV;
+	if (!controller->present)
+		return -ENODEV;
+
+	const int result = __i2c_transfer(&controller->banger, messages, count);
+
+	return result == -ENXIO && controller->nak ? controller->nak : result;
 }
 
 static int smbus_transfer(struct i2c_adapter *adapter, u16 address, unsigned short flags,
@@ -69,6 +77,8 @@ static const struct i2c_algorithm smbus = { .smbus_xfer = smbus_transfer,
 static struct controller controllers[] = {
 	{ .name = "fake-plain", .algorithm = &plain },
 	{ .name = "fake-smbus", .algorithm = &smbus },
+	{ .name = "CP2112 SMBus Bridge on hidraw0", .algorithm = &plain, .nak = -ETIMEDOUT },
+	{ .name = "FT260 usb-i2c bridge on hidraw1", .algorithm = &plain, .nak = -EIO },
 };
 
 static struct controller *find(const char *name)
