@@ -3,20 +3,25 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdatomic.h>
 
 #include "bus/gpio.h"
+#include "log.h"
 
 /* The kernel's own ENOTSUPP, which some GPIO drivers let out. */
 #define KERNEL_ENOTSUPP 524
-/* A line that chatters must not hold the bus thread. */
+/* A line that chatters must not hold the worker. */
 #define EDGE_BATCHES_MAX 4
 
 struct gpio_line {
 	struct line base;
 	struct gpio_request *request;
+	struct host_line found;
 	/* What the kernel was last told, so that only a change costs a system call. */
 	struct gpio_settings now;
 	bool no_pull_up;
+	/* Writes to this GPIO chip can be held back and reach the pins in a bunch. */
+	bool posted;
 };
 
 static struct gpio_line *gpio_line(struct line *line)
@@ -24,42 +29,67 @@ static struct gpio_line *gpio_line(struct line *line)
 	return container_of(line, struct gpio_line, base);
 }
 
-/* Linux before 5.5 and some GPIO chips have no pull-ups; the board's resistors must then do. */
-static bool pull_up_refused(const struct gpio_settings *settings, int result)
+/* A line may be requested again every second, so this speaks once for each GPIO chip. */
+static void log_missing_pull_up(const struct host_line *line)
 {
-	return settings->pull_up &&
-	       (result == -EINVAL || result == -EOPNOTSUPP || result == -KERNEL_ENOTSUPP);
+	static atomic_uint logged;
+	const char *number = line->path + strcspn(line->path, "0123456789");
+	const unsigned bit = 1U << strtoul(number, NULL, 10) % 32;
+
+	if (!(atomic_fetch_or(&logged, bit) & bit))
+		log_warning(
+			"GPIO chip %s refuses a pull-up on line %u; lines that a chip pulls low "
+			"need resistors on the board, or drive = push-pull on a two-wire chip",
+			line->label, line->offset);
+}
+
+/* Linux before 5.5 and some GPIO chips have no pull-ups. Returns whether to try without one. */
+static bool drop_pull_up(struct gpio_line *line, struct gpio_settings *settings, int result)
+{
+	if (!settings->pull_up ||
+	    (result != -EINVAL && result != -EOPNOTSUPP && result != -KERNEL_ENOTSUPP))
+		return false;
+	line->no_pull_up = true;
+	settings->pull_up = false;
+	return true;
+}
+
+/* Ends a write that the kernel has taken. */
+static int complete(struct gpio_line *line, struct gpio_settings settings)
+{
+	const int result = line->posted ? gpio_get(line->request) : 0;
+
+	line->now = settings;
+	return result < 0 ? result : 0;
 }
 
 static int configure(struct gpio_line *line, struct gpio_settings settings)
 {
 	int result = gpio_configure(line->request, &settings);
 
-	if (pull_up_refused(&settings, result)) {
-		line->no_pull_up = true;
-		settings.pull_up = false;
+	if (drop_pull_up(line, &settings, result)) {
 		result = gpio_configure(line->request, &settings);
+		if (result == 0)
+			log_missing_pull_up(&line->found);
 	}
-	if (result == 0)
-		line->now = settings;
-	return result;
+	return result < 0 ? result : complete(line, settings);
 }
 
 static int set(struct line *base, bool level)
 {
 	struct gpio_line *line = gpio_line(base);
+	struct gpio_settings settings = line->now;
 
-	if (line->now.mode == GPIO_INPUT)
+	if (settings.mode == GPIO_INPUT)
 		return configure(line,
 				 (struct gpio_settings){ .mode = GPIO_OUTPUT, .level = level });
-	if (line->now.level == level)
+	if (settings.level == level)
 		return 0;
+	settings.level = level;
 
 	const int result = gpio_set(line->request, level);
 
-	if (result == 0)
-		line->now.level = level;
-	return result;
+	return result < 0 ? result : complete(line, settings);
 }
 
 static int release(struct line *base)
@@ -167,14 +197,17 @@ int gpio_line_open(const struct line_spec *spec, enum line_use use, struct line 
 	if (!made)
 		return error_set(error, -ENOMEM, "out of memory");
 	made->base = (struct line){ .ops = &ops, .edge_fd = -1 };
+	made->found = found;
+	/* The Raspberry Pi 5's pins are behind PCIe. A read waits for the writes before it. */
+	made->posted = streq(found.label, "pinctrl-rp1");
 	made->now = first_settings(use);
 	result = gpio_request(found.path, found.offset, &made->now, &made->request);
-	if (pull_up_refused(&made->now, result)) {
-		made->now.pull_up = false;
+	if (drop_pull_up(made, &made->now, result))
 		result = gpio_request(found.path, found.offset, &made->now, &made->request);
-	}
 	if (result < 0)
 		return explain_refusal(spec, use, &found, result, error);
+	if (made->no_pull_up)
+		log_missing_pull_up(&found);
 	if (use == LINE_EDGES) {
 		made->base.edge_fd = gpio_edge_fd(made->request);
 		fcntl(made->base.edge_fd, F_SETFL, O_NONBLOCK);

@@ -48,32 +48,53 @@ static int outcome(struct i2c *i2c, ssize_t done, size_t wanted)
 	return (size_t)done == wanted ? 0 : -EIO;
 }
 
+static int send_messages(struct i2c *i2c, struct i2c_msg *messages, uint32_t count)
+{
+	struct i2c_rdwr_ioctl_data transfer = { .msgs = messages, .nmsgs = count };
+	const int fd = bind_address(i2c);
+	const int result = fd < 0 ? fd : outcome(i2c, ioctl(fd, I2C_RDWR, &transfer), count);
+
+	if (result != -ENXIO || !i2c->persists)
+		return result;
+	/* The chip may be listening all the same. With this flag, the adapter reports no NAK. */
+	for (size_t i = 0; i < count; i++)
+		messages[i].flags |= I2C_M_IGNORE_NAK;
+	ioctl(fd, I2C_RDWR, &transfer);
+	return result;
+}
+
 static int plain_write(struct i2c *i2c, const uint8_t *data, size_t size)
 {
-	const int fd = bind_address(i2c);
+	uint8_t copy[PLAIN_TRANSFER_MAX];
+	struct i2c_msg message = { .addr = i2c->address, .len = (uint16_t)size, .buf = copy };
 
-	return fd < 0 ? fd : outcome(i2c, write(fd, data, size), size);
+	if (size > sizeof(copy))
+		return -EMSGSIZE;
+	if (size)
+		memcpy(copy, data, size);
+	return send_messages(i2c, &message, 1);
 }
 
+/* NOLINTBEGIN(readability-non-const-parameter): the kernel writes through the messages. */
 static int plain_read(struct i2c *i2c, uint8_t *data, size_t size)
 {
-	const int fd = bind_address(i2c);
+	struct i2c_msg message = {
+		.addr = i2c->address, .flags = I2C_M_RD, .len = (uint16_t)size, .buf = data
+	};
 
-	return fd < 0 ? fd : outcome(i2c, read(fd, data, size), size);
+	return send_messages(i2c, &message, 1);
 }
 
-/* NOLINTNEXTLINE(readability-non-const-parameter): the kernel writes through the message. */
 static int plain_read_at(struct i2c *i2c, uint8_t command, uint8_t *data, size_t size)
 {
 	struct i2c_msg messages[] = {
 		{ .addr = i2c->address, .len = 1, .buf = &command },
 		{ .addr = i2c->address, .flags = I2C_M_RD, .len = (uint16_t)size, .buf = data },
 	};
-	struct i2c_rdwr_ioctl_data transfer = { .msgs = messages, .nmsgs = ARRAY_SIZE(messages) };
-	const int fd = bind_address(i2c);
 
-	return fd < 0 ? fd : outcome(i2c, ioctl(fd, I2C_RDWR, &transfer), ARRAY_SIZE(messages));
+	return send_messages(i2c, messages, ARRAY_SIZE(messages));
 }
+/* NOLINTEND(readability-non-const-parameter) */
 
 static int smbus_write(struct i2c *i2c, const uint8_t *data, size_t size)
 {
@@ -169,6 +190,7 @@ static int choose_transfers(struct i2c *i2c, int fd, const char *path, struct er
 		i2c->ops = &plain_ops;
 		i2c->write_max = PLAIN_TRANSFER_MAX;
 		i2c->read_max = PLAIN_TRANSFER_MAX;
+		i2c->persists = functions & I2C_FUNC_PROTOCOL_MANGLING;
 		return 0;
 	}
 	if ((functions & SMBUS_NEEDED) != SMBUS_NEEDED)
