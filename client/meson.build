@@ -57,7 +57,7 @@ cli_sources = files(
 	'watch/scene.c',
 )
 
-executable('segpanel', cli_sources, dependencies: libsegpanel_dep, install: true)
+executable('segpanel', cli_sources, dependencies: [libsegpanel_dep, key_code_dep], install: true)
 install_data('segpanel.bash',
 	rename: 'segpanel',
 	install_dir: get_option('datadir') / 'bash-completion/completions')

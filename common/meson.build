@@ -19,3 +19,8 @@ common_lib = static_library('common',
 common_dep = declare_dependency(link_with: common_lib,
 	include_directories: root_inc,
 	dependencies: json_dep)
+
+# This is apart from the rest, so that libsegpanel does not need libevdev.
+evdev_dep = dependency('libevdev')
+key_code_lib = static_library('key-code', 'key_code.c', dependencies: [common_dep, evdev_dep])
+key_code_dep = declare_dependency(link_with: key_code_lib, dependencies: [common_dep, evdev_dep])

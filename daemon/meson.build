@@ -2,7 +2,7 @@ daemon_inc = include_directories('.')
 daemon_deps = [
 	common_dep,
 	json_dep,
-	dependency('libevdev'),
+	key_code_dep,
 	dependency('libsystemd', 'libelogind', version: '>=247'),
 	dependency('threads'),
 	cc.find_library('m'),

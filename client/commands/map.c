@@ -93,51 +93,68 @@ static int confirm(const char *path, const char *question)
 	}
 }
 
-/* Returns 1 after a key on the panel, 0 when something is typed, or a negative errno. */
-static int wait_for_key(struct session *session)
+/* Returns whether the question has to be put afresh: a key answered it, or its lights are lost. */
+static bool take_event(struct session *session, const struct segpanel_event *event)
+{
+	const enum segpanel_event_type type = segpanel_event_get_type(event);
+	struct findings *found = &session->step->found;
+
+	if (type == SEGPANEL_EVENT_KEY && session->question.kind == ASK_PRESS &&
+	    segpanel_event_action(event) == SEGPANEL_ACTION_PRESS) {
+		snprintf(found->pressed, NAME_SIZE, "%s", segpanel_event_raw_key(event));
+		return true;
+	}
+	report_event(event);
+	return type == SEGPANEL_EVENT_RECONNECTED || type == SEGPANEL_EVENT_RELOAD;
+}
+
+/* Returns 0 when something is typed, 1 if it is time for a question first, or a negative errno. */
+static int wait_for_answer(struct session *session)
 {
 	struct segpanel *sp = session->in->sp;
 	struct pollfd fds[] = { { STDIN_FILENO, POLLIN, 0 }, { segpanel_fd(sp), POLLIN, 0 } };
-	const struct segpanel_event *event;
 
 	for (;;) {
+		const struct segpanel_event *event;
+
+		/* What was typed before the lights came back must be judged before they do. */
+		if (poll(fds, ARRAY_SIZE(fds), -1) > 0 && fds[0].revents)
+			return 0;
+
 		const int r = segpanel_next_event(sp, 0, &event);
 
-		if (r < 0)
+		if (r < 0 || (r > 0 && take_event(session, event)))
 			return r;
-		if (r > 0 && segpanel_event_action(event) == SEGPANEL_ACTION_PRESS)
-			break;
-		if (r == 0 && poll(fds, ARRAY_SIZE(fds), -1) > 0 && fds[0].revents)
-			return 0;
 	}
-	snprintf(session->step->found.pressed, NAME_SIZE, "%s", segpanel_event_raw_key(event));
-	return 1;
-}
-
-static int listen_for_keys(const struct session *session)
-{
-	struct segpanel *sp = session->in->sp;
-	const struct segpanel_event *event;
-
-	/* A key that was pressed while the last one was being named is not an answer. */
-	while (segpanel_next_event(sp, 0, &event) > 0)
-		;
-	return segpanel_subscribe(sp, session->panel, SEGPANEL_EVENT_KEY | SEGPANEL_RAW_KEYS);
 }
 
 static int pose(struct session *session)
 {
+	struct segpanel *sp = session->in->sp;
+	const struct segpanel_event *event;
 	char title[2 * NAME_SIZE + 16];
+
+	/* A key that was pressed before this question is no answer to it. */
+	while (segpanel_next_event(sp, 0, &event) > 0)
+		;
+
 	int r = lamp_next_question(&session->lamp, &session->step->found, &session->question);
 
-	if (r == 0 && session->question.kind == ASK_PRESS)
-		r = listen_for_keys(session);
-	if (r < 0)
+	if (r == 0)
+		r = segpanel_subscribe(sp, session->panel,
+				       SEGPANEL_EVENT_RELOAD |
+					       (session->question.kind == ASK_PRESS
+							? SEGPANEL_EVENT_KEY | SEGPANEL_RAW_KEYS
+							: 0));
+	if (r < 0 && !daemon_is_away(session->in))
 		return report(session->in, r);
 	if (r == SEGPANEL_OFFLINE)
 		return failure("%s is offline; \"segpanel doctor\" may say why", session->panel);
 	snprintf(title, sizeof(title), "Mapping %s (%s)", session->panel, session->chip);
-	screen_show(title, &session->step->found, &session->question);
+	if (r < 0)
+		puts("The daemon is away. Wait for it, or quit to go on later.");
+	else
+		screen_show(title, &session->step->found, &session->question);
 	if (*session->complaint.message)
 		print_safely("Not taken: %s.\n", session->complaint.message);
 	session->complaint.message[0] = '\0';
@@ -152,13 +169,17 @@ static void undo(struct session *session)
 	else if (session->step->before)
 		pop_step(session);
 	else
-		error_set(&session->complaint, 0, "there is no answer of this run left to undo");
+		error_set(&session->complaint, 0,
+			  "this run has no answer left to undo; try forget or recount");
 }
 
 static int take_answer(struct session *session, char *answer)
 {
 	if (strcaseeq(answer, "undo") || strcaseeq(answer, "u")) {
 		undo(session);
+	} else if (!lamp_shows(&session->lamp, &session->step->found, &session->question)) {
+		error_set(&session->complaint, 0,
+			  "the panel had lost what was asked about; look again");
 	} else {
 		struct findings *found = push_step(session);
 		struct error refusal;
@@ -185,7 +206,7 @@ static int converse(struct session *session)
 		if (status != STATUS_DONE)
 			break;
 
-		const int r = session->question.kind == ASK_PRESS ? wait_for_key(session) : 0;
+		const int r = wait_for_answer(session);
 
 		if (r < 0)
 			return report(session->in, r);

@@ -29,6 +29,20 @@ static void mark_suspects(struct findings *found, const struct question *questio
 	}
 }
 
+static int answer_size(struct findings *found, const struct question *question, char *answer,
+		       struct error *error)
+{
+	const int r = learn_size(found, answer, error);
+
+	found->survey = (struct survey){ 0 };
+	if (r < 0 || findings_segments_known(found, 0))
+		return r;
+	/* What the chip could light together is what the survey covers. */
+	memcpy(found->survey.spots, question->lit, sizeof(question->lit));
+	found->survey.count = question->lit_count;
+	return 0;
+}
+
 static int answer_one(struct findings *found, int spot, char *answer, struct error *error)
 {
 	const bool was_suspect = found->spots[spot].suspect;
@@ -181,12 +195,13 @@ int question_answer(struct findings *found, const struct question *question, cha
 {
 	if (strncasecmp(answer, "forget", 6) == 0 && (!answer[6] || answer[6] == ' '))
 		return forget(found, answer + 6 + strspn(answer + 6, " "), error);
+	if (strcaseeq(answer, "recount")) {
+		found->recounting = true;
+		return 0;
+	}
 	switch (question->kind) {
 	case ASK_SIZE:
-		/* What the chip could light together is what the survey covers. */
-		memcpy(found->survey.spots, question->lit, sizeof(question->lit));
-		found->survey.count = question->lit_count;
-		return learn_size(found, answer, error);
+		return answer_size(found, question, answer, error);
 	case ASK_SEGMENTS:
 		return learn_segments(found, answer, error);
 	case ASK_ONE:

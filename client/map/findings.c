@@ -8,7 +8,8 @@ void findings_init(struct findings *found, const struct segpanel_list *positions
 		struct spot *spot = &found->spots[found->spot_count];
 
 		spot->suspect = true;
-		if (position_parse(segpanel_list_get(positions, i), &spot->at))
+		if (position_parse(segpanel_list_get(positions, i), &spot->at) &&
+		    spot->at.common < COMMONS_MAX)
 			found->spot_count++;
 	}
 }
@@ -101,6 +102,26 @@ void findings_forget_digit(struct findings *found, int digit)
 			found->unlike[digit] |= bit(other);
 	}
 	found->dark_streak = 0;
+}
+
+void findings_resize(struct findings *found, const struct digit_type *type, int digit_count)
+{
+	const int kept = type == found->type ? digit_count : 0;
+
+	for (struct spot *spot = found->spots; spot < found->spots + found->spot_count; spot++) {
+		const bool in_digit = spot->is.role == ROLE_SEGMENT || spot->is.role == ROLE_COLON;
+
+		/* A digit that was not counted may have been answered with "nothing". */
+		if (!spot_is_lit(spot) || (in_digit && spot->is.digit >= kept))
+			*spot = (struct spot){ .at = spot->at, .suspect = !found->type };
+	}
+	for (int digit = kept; digit < DIGITS_MAX; digit++)
+		found->unchecked &= ~bit(digit);
+	memset(found->unlike, 0, sizeof(found->unlike));
+	found->blind_misses = found->dark_streak = found->lines_tried = 0;
+	found->points_guessed = found->recounting = false;
+	found->type = type;
+	found->digit_count = digit_count;
 }
 
 bool findings_forget_name(struct findings *found, const char *name)

@@ -52,7 +52,7 @@ struct spot {
 struct key {
 	char raw[NAME_SIZE];
 	char name[NAME_SIZE];
-	char code[NAME_SIZE];
+	char code[2 * NAME_SIZE];
 };
 
 /* The search for the first digit, while it lasts. */
@@ -70,6 +70,8 @@ struct findings {
 
 	/* NULL until the person has said. */
 	const struct digit_type *type;
+	/* They want to say it again. */
+	bool recounting;
 	int digit_count;
 	int field_digits[FIELDS_MAX];
 	struct survey survey;
@@ -92,6 +94,7 @@ struct findings {
 	bool confirmed;
 };
 
+/* Of a panel of several modules, this takes the first. */
 void findings_init(struct findings *found, const struct segpanel_list *positions);
 
 /* These return a spot's index, or NO_SPOT. */
@@ -106,6 +109,8 @@ int findings_count(const struct findings *found, enum role role);
 
 void findings_assign(struct findings *found, int spot, struct meaning meaning);
 void findings_forget_digit(struct findings *found, int digit);
+/* Keeps what is known of the digits that remain, unless their type is another. */
+void findings_resize(struct findings *found, const struct digit_type *type, int digit_count);
 /* Returns false if no icon, bar or key has that name. */
 bool findings_forget_name(struct findings *found, const char *name);
 

@@ -1,20 +1,47 @@
 /* SPDX-License-Identifier: MIT */
 #include "client/map/lamp.h"
 
-#include <errno.h>
-
 #include "client/cli.h"
 #include "common/protocol.h"
 
-static int light(const struct lamp *lamp, const struct findings *found, const int *spots, int count)
+static struct segpanel_update *new_update(void)
 {
-	CLEANUP(free_update) struct segpanel_update *update = segpanel_update_new();
-	char text[POSITION_TEXT_MAX];
+	struct segpanel_update *update = segpanel_update_new();
 
 	segpanel_update_layer(update, "map");
 	segpanel_update_priority(update, PRIORITY_MAX);
 	segpanel_update_bound(update, true);
 	segpanel_update_power(update, true);
+	return update;
+}
+
+/* Takes a request for each module, as one for sixteen could be too long. */
+static int darken_other_modules(const struct lamp *lamp, const struct findings *found)
+{
+	const size_t positions = segpanel_list_count(segpanel_layout_positions(lamp->layout));
+	char text[POSITION_TEXT_MAX];
+	int r = 0;
+
+	for (size_t module = 1; r >= 0 && module * (size_t)found->spot_count < positions;
+	     module++) {
+		CLEANUP(free_update) struct segpanel_update *update = new_update();
+
+		for (int i = 0; i < found->spot_count; i++) {
+			struct position at = found->spots[i].at;
+
+			at.common = (uint16_t)(at.common + module * COMMONS_MAX);
+			segpanel_update_raw(update, position_format(text, at), SEGPANEL_LIGHT_OFF);
+		}
+		r = segpanel_apply(lamp->sp, segpanel_layout_panel(lamp->layout), update);
+	}
+	return r;
+}
+
+static int light(const struct lamp *lamp, const struct findings *found, const int *spots, int count)
+{
+	CLEANUP(free_update) struct segpanel_update *update = new_update();
+	char text[POSITION_TEXT_MAX];
+
 	/* A clock, or what is left of a try with "segpanel raw", would confuse the answers. */
 	for (int i = 0; i < found->spot_count; i++)
 		segpanel_update_raw(update, position_format(text, found->spots[i].at),
@@ -26,9 +53,13 @@ static int light(const struct lamp *lamp, const struct findings *found, const in
 }
 
 /* Some pins are a common in one mode and a segment in another; only the daemon knows which. */
-static bool fits_no_mode(int result)
+static bool fits_no_mode(const struct lamp *lamp, int result)
 {
-	return result == -ENOENT || result == -EOPNOTSUPP || result == -EINVAL;
+	/* The errno would not do, as a socket that has gone gives ENOENT too. */
+	const char *name = result < 0 ? segpanel_error_name(lamp->sp) : "";
+
+	return streq(name, "not_found") || streq(name, "not_supported") ||
+	       streq(name, "invalid_params");
 }
 
 /* Lights more positions together with all that are known to light something. */
@@ -61,9 +92,9 @@ static int narrow(const struct lamp *lamp, struct findings *found, struct questi
 
 		if (r >= 0)
 			kept++;
-		else if (!fits_no_mode(r))
+		else if (!fits_no_mode(lamp, r))
 			return r;
-		else if (fits_no_mode(try_with_known(lamp, found, &spot, 1)))
+		else if (fits_no_mode(lamp, try_with_known(lamp, found, &spot, 1)))
 			findings_assign(found, spot, (struct meaning){ .role = ROLE_NOTHING });
 	}
 	question->lit_count = kept;
@@ -77,7 +108,7 @@ static int fit(const struct lamp *lamp, struct findings *found, struct question 
 	int r = guess ? try_with_known(lamp, found, question->pattern, found->type->segments)
 		      : try_with_known(lamp, found, question->lit, question->lit_count);
 
-	if (!fits_no_mode(r))
+	if (!fits_no_mode(lamp, r))
 		return r < 0 ? r : 1;
 	if (guess || question->pointed) {
 		question_skip(found, question);
@@ -97,5 +128,28 @@ int lamp_next_question(const struct lamp *lamp, struct findings *found, struct q
 		question_next(found, question);
 		r = fit(lamp, found, question);
 	} while (r == 0);
+	if (r >= 0)
+		r = darken_other_modules(lamp, found);
 	return r < 0 ? r : light(lamp, found, question->lit, question->lit_count);
+}
+
+bool lamp_shows(const struct lamp *lamp, const struct findings *found,
+		const struct question *question)
+{
+	CLEANUP(free_status) struct segpanel_status *status = NULL;
+	char text[POSITION_TEXT_MAX];
+
+	if (segpanel_get_status(lamp->sp, segpanel_layout_panel(lamp->layout), &status) < 0)
+		return false;
+
+	const struct segpanel_panel *panel = segpanel_status_panel(status, 0);
+
+	if (!panel || !segpanel_panel_online(panel) ||
+	    segpanel_list_count(segpanel_panel_lit(panel)) != (size_t)question->lit_count)
+		return false;
+	for (int i = 0; i < question->lit_count; i++)
+		if (!segpanel_list_has(segpanel_panel_lit(panel),
+				       position_format(text, found->spots[question->lit[i]].at)))
+			return false;
+	return true;
 }

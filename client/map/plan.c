@@ -47,17 +47,26 @@ static bool plan_glass(const struct findings *found, struct question *question)
 	       plan_search(found, question) || plan_check(found, question);
 }
 
+/* Lighting the whole glass puts the chip in the layout's mode, and some modes lack some keys. */
+static void plan_press(const struct findings *found, struct question *question)
+{
+	question->kind = ASK_PRESS;
+	for (int i = 0; i < found->spot_count; i++)
+		if (spot_is_lit(&found->spots[i]))
+			question->lit[question->lit_count++] = i;
+}
+
 void question_next(const struct findings *found, struct question *question)
 {
 	memset(question, 0, sizeof(*question));
-	if (!found->type)
+	if (!found->type || found->recounting)
 		plan_size(found, question);
 	else if (*found->pressed)
 		question->kind = ASK_KEY_NAME;
 	else if (plan_survey(found, question) || plan_glass(found, question))
 		return;
 	else if (!found->keys_done)
-		question->kind = ASK_PRESS;
+		plan_press(found, question);
 	else
 		plan_final(found, question);
 }

@@ -2,19 +2,26 @@
 #include "client/map/screen.h"
 
 #include "client/cli.h"
+#include "client/tui/terminal.h"
 
 #define WIDTH 78
 #define BAR_WIDTH 24
 #define LEGEND_ROWS 5
+/* Every screen fits in this many rows while each of its two drawings is one row of digits. */
+#define ROWS_NEEDED 24
+#define NUMBERS_SIZE (4 * DIGITS_MAX)
+#define NUMBERS_SPELT_MAX 16
 
 static void print_progress(const char *title, const struct findings *found)
 {
 	const int known = found->spot_count - findings_count(found, ROLE_UNKNOWN);
+	const int room = WIDTH - (int)(strlen(title) + strlen("    100 of 100 positions"));
+	const int width = room < BAR_WIDTH ? room : BAR_WIDTH;
 
 	print_safely("%s  ", title);
-	for (int i = 0; i < BAR_WIDTH; i++)
-		fputs(i * found->spot_count < known * BAR_WIDTH ? "■" : "·", stdout);
-	printf("  %d of %d positions\n\n", known, found->spot_count);
+	for (int i = 0; i < width; i++)
+		fputs(i * found->spot_count < known * width ? "■" : "·", stdout);
+	printf("  %d of %d positions\n", known, found->spot_count);
 }
 
 static enum ink part_ink(const struct findings *found, const uint32_t *shapes, int digit, int part)
@@ -32,21 +39,26 @@ static bool has_colon(const struct findings *found, int digit)
 	return false;
 }
 
-/* Draws `shapes`, or else the segments that are known. */
-static void draw_digits(struct canvas *canvas, const struct findings *found, const uint32_t *shapes,
-			int count)
+/* Draws `shapes`, or else the known segments. Returns how many digits the terminal holds. */
+static int draw_digits(struct canvas *canvas, const struct findings *found, const uint32_t *shapes,
+		       int count)
 {
 	const int width = (int)strlen(found->type->pixels[0]);
 	const enum ink colon = shapes ? INK_GHOST : INK_LIT;
 	int x = 2;
 	int y = 0;
+	int columns;
+	int rows;
 
+	terminal_size(&columns, &rows);
 	for (int digit = 0; digit < count; digit++) {
 		enum ink parts[DIGIT_PARTS_MAX] = { 0 };
 
 		if (x + width + 2 > WIDTH) {
 			x = 2;
 			y += DIGIT_ROWS + 1;
+			if (ROWS_NEEDED + 2 * y > rows)
+				return digit;
 		}
 		for (int part = 0; part <= found->type->segments; part++)
 			parts[part] = part_ink(found, shapes, digit, part);
@@ -56,40 +68,63 @@ static void draw_digits(struct canvas *canvas, const struct findings *found, con
 		if (count > 1 && has_colon(found, digit))
 			x = colon_draw(canvas, x, y, colon, colon);
 	}
+	return count;
 }
 
 static void print_digits(const struct findings *found, const uint32_t *shapes, int count)
 {
 	CLEANUP(canvas_release) struct canvas canvas = { 0 };
+	const int drawn = draw_digits(&canvas, found, shapes, count);
 
-	draw_digits(&canvas, found, shapes, count);
-	if (!canvas_init(&canvas, canvas.used_width + 1, canvas.used_height))
-		return;
-	draw_digits(&canvas, found, shapes, count);
-	canvas_print(&canvas, output_has_colour(), stdout);
+	/* A drawing of what is known would mislead if it left digits out. */
+	if (drawn < count && !shapes) {
+		fputs("  digits: ", stdout);
+		for (int digit = 0; digit < count; digit++)
+			fputs(findings_digit_complete(found, digit) ? "■" : "·", stdout);
+		putchar('\n');
+	} else if (canvas_init(&canvas, canvas.used_width + 1, canvas.used_height)) {
+		draw_digits(&canvas, found, shapes, count);
+		canvas_print(&canvas, output_has_colour(), stdout);
+		if (drawn < count)
+			printf("  and so on, to digit %d\n", count);
+	}
+}
+
+/* Adds to a list that keeps to one line, and returns its length. The first name starts it. */
+static int print_name(int length, const char *title, const char *name)
+{
+	if (length == 0)
+		length = printf("  %s:", title);
+	if (length + 1 + (int)strlen(name) <= WIDTH)
+		return length + printf(" %s", name);
+	if (length <= WIDTH)
+		fputs(" …", stdout);
+	return WIDTH + 1;
 }
 
 static void print_names(const struct findings *found, enum role role, const char *title)
 {
-	if (!findings_count(found, role))
-		return;
-	fputs(title, stdout);
+	int length = 0;
+
 	for (int i = 0; i < found->spot_count; i++)
 		if (findings_find(found, role, found->spots[i].is.name) == i)
-			printf(" %s", found->spots[i].is.name);
-	putchar('\n');
+			length = print_name(length, title, found->spots[i].is.name);
+	if (length)
+		putchar('\n');
 }
 
 static void print_known(const struct findings *found)
 {
+	int length = 0;
+
 	puts("Found so far:");
 	print_digits(found, NULL, found->digit_count);
-	print_names(found, ROLE_ICON, "  icons:");
-	print_names(found, ROLE_STEP, "  bars:");
+	print_names(found, ROLE_ICON, "icons");
+	print_names(found, ROLE_STEP, "bars");
 	for (int i = 0; i < found->key_count; i++)
-		printf("%s %s%s", i ? "" : "  keys:", found->keys[i].name,
-		       i + 1 < found->key_count ? "" : "\n");
-	putchar('\n');
+		length = print_name(length, "keys", found->keys[i].name);
+	if (length)
+		putchar('\n');
 }
 
 /* The names of the segments, with hints beside them. */
@@ -138,27 +173,37 @@ static void ask_one(const struct findings *found, const struct spot *spot)
 	print_legend(found, hints);
 }
 
-static void print_pointed(const struct findings *found, const struct question *question)
+/* Lists the digits whose points are lit, with runs such as 2-32 if they are many. */
+static const char *pointed_digits(char out[NUMBERS_SIZE], uint32_t pointed)
 {
-	for (int digit = 0; digit < found->digit_count; digit++)
-		if (question->pointed & bit(digit))
-			printf(" %d", digit + 1);
+	const bool in_runs = pointed >> NUMBERS_SPELT_MAX != 0;
+	int length = 0;
+
+	*out = '\0';
+	for (int digit = 0; digit < DIGITS_MAX; digit++) {
+		const bool continues = in_runs && pointed << 1 & bit(digit);
+		const bool goes_on = pointed >> 1 & bit(digit);
+
+		if (pointed & bit(digit) && !(continues && goes_on))
+			length += snprintf(out + length, (size_t)(NUMBERS_SIZE - length), "%c%d",
+					   continues ? '-' : ' ', digit + 1);
+	}
+	return out;
 }
 
 static void print_shape(const struct findings *found, const struct question *question, int count)
 {
+	char numbers[NUMBERS_SIZE];
 	uint32_t shape = 0;
 
 	for (int digit = 0; digit < count; digit++)
 		shape |= question->shapes[digit];
-	fputs(" (segments", stdout);
+	fputs(question->pointed ? "\n(segments" : " (segments", stdout);
 	for (int part = 0; part < found->type->segments; part++)
 		if (shape & bit(part))
 			printf(" %s", found->type->segment_names[part]);
-	if (question->pointed)
-		fputs("; points after", stdout);
-	print_pointed(found, question);
-	puts(")");
+	printf("%s%s)\n", question->pointed ? "; points after" : "",
+	       pointed_digits(numbers, question->pointed));
 	print_digits(found, question->shapes, count);
 }
 
@@ -178,8 +223,14 @@ static void print_final(const struct findings *found, const struct question *que
 
 static void print_question(const struct findings *found, const struct question *question)
 {
+	char numbers[NUMBERS_SIZE];
+
 	switch (question->kind) {
 	case ASK_SIZE:
+		puts("How many digits does the glass have? Not all may be lit.\n"
+		     "  4          four digits of seven segments\n"
+		     "  4 14seg    or 16seg, if they have diagonals\n"
+		     "  4+2        two separate groups, numbered 1 to 6 from here on");
 		break;
 	case ASK_SEGMENTS:
 		ask_segments(found);
@@ -202,9 +253,8 @@ static void print_question(const struct findings *found, const struct question *
 				       : "  y, or the numbers of the digits that differ");
 		break;
 	case ASK_POINTS:
-		fputs("Is the point lit after each of these digits, and nothing else?", stdout);
-		print_pointed(found, question);
-		puts("\n  y or n");
+		printf("Is the point lit after just these digits?%s\n  y or n\n",
+		       pointed_digits(numbers, question->pointed));
 		break;
 	case ASK_PRESS:
 		puts("Press a key on the panel, or Enter here if there are no more.");
@@ -225,15 +275,9 @@ void screen_show(const char *title, const struct findings *found, const struct q
 {
 	fputs(output_is_screen() ? "\033[H\033[J" : "\n", stdout);
 	print_progress(title, found);
-	if (found->type) {
-		if (question->kind != ASK_SEGMENTS)
-			print_known(found);
-		print_question(found, question);
-	} else {
-		puts("How many digits does the glass have? Not all may be lit.\n"
-		     "  4          four digits of seven segments\n"
-		     "  4 14seg    or 16seg, if they have diagonals\n"
-		     "  4+2        two separate groups, numbered 1 to 6 from here on");
-	}
-	puts("\nAt any time: undo, forget DIGIT, forget NAME, or quit to go on later.");
+	if (question->kind != ASK_SIZE && question->kind != ASK_SEGMENTS)
+		print_known(found);
+	putchar('\n');
+	print_question(found, question);
+	puts("\nAt any time: undo, forget DIGIT, forget NAME, recount, or quit to go on later.");
 }

@@ -3,6 +3,7 @@
 #include <errno.h>
 
 #include "client/map/question.h"
+#include "common/key_code.h"
 #include "common/parse.h"
 
 #define BLANKS " \t,"
@@ -49,22 +50,26 @@ int parse_digit(const struct findings *found, const char *word, struct error *er
 int learn_size(struct findings *found, char *answer, struct error *error)
 {
 	char *counts = next_word(&answer);
-	const char *type = next_word(&answer);
+	const char *name = next_word(&answer);
+	const struct digit_type *type = digit_type_find(*name ? name : "7seg");
+	int field_digits[FIELDS_MAX] = { 0 };
+	int total = 0;
 
 	for (int field = 0; counts; field++) {
 		int64_t digits;
 
-		if (field == FIELDS_MAX || !parse_integer(strsep(&counts, "+"), 0,
-							  DIGITS_MAX - found->digit_count, &digits))
+		if (field == FIELDS_MAX ||
+		    !parse_integer(strsep(&counts, "+"), 0, DIGITS_MAX - total, &digits))
 			return error_set(error, -EINVAL,
 					 "give the number of digits, up to %d in all", DIGITS_MAX);
-		found->field_digits[field] = (int)digits;
-		found->digit_count += (int)digits;
+		field_digits[field] = (int)digits;
+		total += (int)digits;
 	}
-	found->type = digit_type_find(*type ? type : "7seg");
-	if (!found->type)
+	if (!type)
 		return error_set(error, -EINVAL, "the type is 7seg, 14seg or 16seg, not \"%s\"",
-				 type);
+				 name);
+	findings_resize(found, type, total);
+	memcpy(found->field_digits, field_digits, sizeof(field_digits));
 	return expect_end(answer, error);
 }
 
@@ -177,12 +182,6 @@ int learn_spot(struct findings *found, int spot, char *answer, struct error *err
 	return r;
 }
 
-static bool is_key_code(const char *word)
-{
-	return (strncmp(word, "KEY_", 4) == 0 || strncmp(word, "BTN_", 4) == 0) && word[4] &&
-	       name_valid(word);
-}
-
 int learn_key(struct findings *found, const char *raw, char *answer, struct error *error)
 {
 	const char *name = next_word(&answer);
@@ -192,9 +191,11 @@ int learn_key(struct findings *found, const char *raw, char *answer, struct erro
 	if (parse_name(raw, key.raw, error) < 0 || parse_name(name, key.name, error) < 0 ||
 	    expect_end(answer, error) < 0)
 		return -EINVAL;
-	if (is_key_code(name) || (*code && !is_key_code(code)))
+	if (key_code_like(name))
 		return error_set(error, -EINVAL,
 				 "give a name and then a code, as in: ok KEY_ENTER");
+	if (*code && key_code_parse(code, error) < 0)
+		return -EINVAL;
 	snprintf(key.code, sizeof(key.code), "%s", code);
 
 	int index = found->key_count;

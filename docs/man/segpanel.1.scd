@@ -229,11 +229,16 @@ lit one position at a time:
 :  nothing
 
 Unused positions are ruled out many at a time. Then you press and name each key, and
-the panel shows _1234_ as a check. Four regular digits with icons take 20 to 29 answers,
-and one more for each key.
+the panel shows _1234_ as a check. Four regular digits with a colon and five icons take
+fewer than 30 answers; _hg1628-4digit_, with six icons and a bar, takes 36. Each key is
+one more. Of a panel of several modules, it maps the leftmost and keeps the others dark.
 
 *undo* takes back the last answer of this run. *forget* with a digit's number or a
-name asks about that again. Answers are kept in _file.progress_ as they are given, so
+name asks about that again. *recount* asks again how many digits there are, and keeps
+what is known of those that remain. An answer is not taken if the panel had stopped
+showing the question, as after a restart of the daemon.
+
+Answers are kept in _file.progress_ as they are given, so
 after *quit*, or anything else that ends it, the same command offers to go on.
 
 The layout goes to _panel.layout_ in the current folder, or to *--output*. An existing

@@ -45,6 +45,12 @@ def described(layout):
     return lights
 
 
+def points_in(text):
+    """Reads a list of digits such as "2 4-6"."""
+    runs = [[int(end) for end in word.split("-")] for word in text.split()]
+    return {f"{number}." for run in runs for number in range(run[0], run[-1] + 1)}
+
+
 class Answerer:
     def __init__(self, client, glass, keys=None):
         """`keys` has the answer for each raw name."""
@@ -82,12 +88,12 @@ class Answerer:
             exact = [n for n in numbers if self.seen == {f"{n}{part}" for part in shape}]
             return str(exact[0]) if exact else "x" if self.seen else ""
         if found := re.search(r"; points after (.*)\)", screen):
-            points = {f"{n}." for n in found[1].split()}
+            points = points_in(found[1])
             return "y" if self.seen == points | {f"{n}{s}" for n in numbers for s in shape} else "n"
         if "Does the panel show just this?" in screen:
             return self.differing({n: shape for n in numbers if self.glass.is_whole(n)})
         if found := re.search(r"Is the point lit after .*\? (.*)", screen):
-            return "y" if self.seen == {f"{n}." for n in found[1].split()} else "n"
+            return "y" if self.seen == points_in(found[1]) else "n"
         if "Press a key" in screen:
             return tap(self.client, next(iter(self.keys))) if self.keys else ""
         if found := re.search(r"What is that key called\? \((.*)\)", screen):
@@ -100,6 +106,9 @@ class Answerer:
         for _ in range(500):
             screen = program.out.through("\n> ")
             assert "Not taken" not in screen, screen
+            # Without a terminal, an empty line starts each screen. Two rows stay for a complaint.
+            rows = screen.split("\n")[1:]
+            assert len(rows) <= 22 and max(map(len, rows)) <= 80, screen
             if stop_at and stop_at in screen:
                 return screen
             answer = self.reply(screen)

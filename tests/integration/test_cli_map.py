@@ -1,11 +1,12 @@
 """segpanel map, answered by a script that looks at a simulated panel with shuffled wiring."""
 
 import random
+import re
 
 import pytest
 from answerer import FINAL, Answerer, Glass, described
 from cli_tools import running, watching
-from harness import FRONT
+from harness import FRONT, SOURCE
 
 EXTRAS = ["2:", "usb", "play", "wifi", "eth", "alarm"]
 
@@ -103,6 +104,93 @@ def test_other_glass(start, chip, glass):
     daemon = start(bare(chip))
     with mapping(daemon) as program:
         map_to_the_end(daemon, Answerer(daemon.connect(), glass), program)
+
+
+@pytest.mark.parametrize("kind, count", [("14seg", 10), ("7seg", 24)])
+def test_many_digits_and_names_fit_in_the_terminal(start, kind, count):
+    """Answerer.converse() measures every screen."""
+    daemon = start(bare("tm16c23"))
+    positions = daemon.connect().call("describe")["positions"]
+    pins = sorted({int(position.split(":")[1]) for position in positions})
+    cells = [f"{common}:{pin}" for pin in pins[4:] for common in range(4)]
+    size, used = (16, 15) if kind == "14seg" else (8, 8)
+    glass = Glass([cells[at:at + used] for at in range(0, size * count, size)], kind,
+                  **{cells[size * count + i]: f"an-icon-with-a-long-name-{i}" for i in range(4)})
+    with mapping(daemon) as program:
+        map_to_the_end(daemon, Answerer(daemon.connect(), glass), program)
+
+
+def test_the_manual_counts_the_answers_for_the_shipped_layout(start):
+    glass = Glass([[]] * 4)
+    glass.lights = described(start().connect().call("describe"))
+    daemon = start(bare())
+    answerer = Answerer(daemon.connect(), glass)
+    with mapping(daemon) as program:
+        map_to_the_end(daemon, answerer, program)
+    manual = (SOURCE / "docs/man/segpanel.1.scd").read_text()
+    assert int(re.search(r"_hg1628-4digit_[^.]*takes\s+(\d+)", manual)[1]) == len(answerer.answers)
+
+
+def test_a_key_code_that_the_daemon_would_refuse_is_not_taken(start):
+    daemon = start(bare())
+    answerer = Answerer(daemon.connect(), regular(0), {"ks1k1": "ok key_ok"})
+    with mapping(daemon) as program:
+        answerer.converse(program, stop_at="What is that key")
+        program.write("ok KEY_OKAY")
+        screen = program.out.through("\n> ")
+        assert 'Not taken: "KEY_OKAY" is not a Linux key code; the nearest is KEY_' in screen
+        program.write(answerer.reply(screen))
+        assert map_to_the_end(daemon, answerer, program)["keys"][0]["code"] == "KEY_OK"
+
+
+@pytest.mark.parametrize("wrong, stop_at", [("2", "What is lit"), ("6", "What is lit"),
+                                            ("4 14seg", "(2 of 7)"), ("0", "What is lit")])
+def test_the_digits_can_be_counted_again_after_a_resume(start, wrong, stop_at):
+    daemon = start(bare())
+    answerer = Answerer(daemon.connect(), regular(3))
+    with mapping(daemon) as program:
+        program.out.through("\n> ")
+        program.write(wrong)
+        answerer.glass.count = 2 if wrong == "2" else 4
+        while stop_at not in (screen := program.out.through("\n> ")):
+            reply = answerer.reply(screen)
+            program.write("x" if wrong == "2" and reply in ("3", "4") else
+                          "" if "14seg" in wrong else reply)
+    answerer.glass.count = 4
+    with mapping(daemon) as program:
+        for answer in "y", "recount":
+            program.out.through("\n> ")
+            program.write(answer)
+        map_to_the_end(daemon, answerer, program)
+
+
+def test_a_restart_of_the_daemon_lights_the_question_again(start):
+    daemon = start(bare())
+    answerer = Answerer(daemon.connect(), regular(1))
+    with mapping(daemon) as program:
+        screen = answerer.converse(program, stop_at="Which digit")
+        lit = answerer.client.lit()
+        daemon.stop()
+        program.err.through("waiting for it to return")
+        program.write("")
+        assert "Not taken" in program.out.through("\n> ")
+        answerer.client = daemon.start().connect()
+        assert (program.out.through("\n> "), answerer.client.lit()) == (screen, lit)
+        program.write(answerer.reply(screen))
+        map_to_the_end(daemon, answerer, program)
+
+
+@pytest.mark.parametrize("command", ["clear --all", "power off"])
+def test_an_answer_about_a_panel_that_was_put_out_is_not_taken(start, command):
+    daemon = start(bare())
+    answerer = Answerer(daemon.connect(), regular(1))
+    with mapping(daemon) as program:
+        screen = answerer.converse(program, stop_at="Which digit")
+        daemon.cli(*command.split())
+        program.write("")
+        assert "Not taken" in program.out.through("\n> ")
+        program.write(answerer.reply(screen))
+        map_to_the_end(daemon, answerer, program)
 
 
 def test_keys_are_pressed_and_named(start):

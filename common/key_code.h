@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* Linux key codes, as a layout names them. */
+
+#include <stdbool.h>
+
+#include "common/error.h"
+
+/* Whether a word is meant as a code and not as a key's name. */
+static inline bool key_code_like(const char *word)
+{
+	return strncmp(word, "KEY_", 4) == 0 || strncmp(word, "BTN_", 4) == 0;
+}
+
+/* Returns the code of a name such as KEY_ENTER, in either case, or a negative errno. */
+int key_code_parse(const char *word, struct error *error);
