@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <signal.h>
 
+#include "build-config.h"
 #include "bus/trace.h"
 #include "notifier.h"
 #include "socket/listen.h"
@@ -42,6 +43,11 @@ struct config *service_load_config(const struct service_options *options, struct
 	if (report.problems > report.count)
 		log_error("%s: and %zu more problems", options->config_path,
 			  report.problems - report.count);
+	for (size_t i = 0; !HAVE_UINPUT && config && i < config->count; i++)
+		if (config->panels[i].uinput)
+			log_warning("panel %s gets no input device: segpaneld was built without "
+				    "uinput (-Duinput=disabled)",
+				    config->panels[i].name);
 	if (first)
 		error_set(first, 0, "%s", report.count ? report.messages[0] : "");
 	return config;
@@ -136,7 +142,7 @@ static int start(struct service *service, struct config *config)
 	if (r >= 0)
 		r = state_file_start(&service->state_file, &service->api,
 				     service->options->socket_path);
-	if (r >= 0)
+	if (HAVE_UINPUT && r >= 0)
 		r = uinput_start(&service->uinput, panels);
 	if (r >= 0)
 		r = panels_start(panels);
@@ -144,7 +150,7 @@ static int start(struct service *service, struct config *config)
 		settle(service, monotonic_ns() + START_PATIENCE);
 		r = server_start(&service->server, &service->api, service->listening.fd);
 	}
-	if (r >= 0)
+	if (HAVE_DBUS && r >= 0)
 		r = dbus_start(&service->dbus, &service->api, service->options->dbus);
 	if (r >= 0)
 		r = notifier_start(&service->notifier, panels);
@@ -163,8 +169,10 @@ static void stop(struct service *service, bool healthy)
 	for (size_t i = 0; i < service->panels.count; i++)
 		panel_release_keys(service->panels.panel[i], monotonic_ns());
 	server_stop(&service->server);
-	dbus_stop(&service->dbus);
-	uinput_stop(&service->uinput);
+	if (HAVE_DBUS)
+		dbus_stop(&service->dbus);
+	if (HAVE_UINPUT)
+		uinput_stop(&service->uinput);
 	state_file_stop(&service->state_file);
 	/* No line is let go, and left to float, before every chip has had its last frame. */
 	if (healthy) {
