@@ -2,14 +2,13 @@
 #include "client/field.h"
 
 #include "common/parse.h"
-
-#define DIGITS_MAX 64
+#include "common/protocol.h"
 
 static int blink_digits(const struct invocation *in)
 {
 	const char *text = in->options[OPTION_BLINK_DIGITS].text;
 	autofree char *copy = strdup(text);
-	unsigned digits[DIGITS_MAX];
+	unsigned digits[FIELD_DIGITS_MAX];
 	size_t count = 0;
 
 	if (!copy)
@@ -17,8 +16,8 @@ static int blink_digits(const struct invocation *in)
 	for (char *rest = copy; rest;) {
 		int64_t digit;
 
-		if (count == DIGITS_MAX ||
-		    !parse_integer(strsep(&rest, ","), 1, DIGITS_MAX, &digit))
+		if (count == FIELD_DIGITS_MAX ||
+		    !parse_integer(strsep(&rest, ","), 1, FIELD_DIGITS_MAX, &digit))
 			return usage_error(
 				in, "--blink-digits takes numbers such as 3,4, not \"%s\"", text);
 		digits[count++] = (unsigned)digit;

@@ -5,7 +5,7 @@
 
 #define PRIORITY_MAX 999
 #define PRECISION_MAX 9
-#define FIELD_DIGITS_MAX 64
+#define FIELD_DIGITS_MAX 256
 
 enum align {
 	ALIGN_AUTO,

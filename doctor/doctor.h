@@ -25,6 +25,8 @@ struct doctor {
 /* One configured panel. */
 struct patient {
 	const struct panel_config *config;
+	/* The one of its chips whose adapter and address are being looked at. */
+	const struct chip_config *chip;
 	/* The daemon has it online, on real hardware. */
 	bool driven;
 	/* Nothing can be using its bus, so it may be sent to. */
@@ -80,5 +82,6 @@ enum pin_state pinmux_state(const struct host_line *line, char owner[PIN_OWNER_S
 bool check_lines(struct doctor *doctor, const struct patient *patient);
 
 /* i2c.c */
-void check_adapter(struct doctor *doctor, const struct patient *patient);
+/* Returns false if the adapter cannot be used. */
+bool check_adapter(struct doctor *doctor, const struct patient *patient);
 void check_address_on_lines(struct doctor *doctor, const struct patient *patient);

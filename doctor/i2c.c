@@ -33,10 +33,10 @@ static void probe(struct doctor *doctor, struct i2c *i2c)
 
 static bool may_probe(const struct patient *patient)
 {
-	if (patient->idle && !patient->config->chip.address)
+	if (patient->idle && !patient->chip->address)
 		note("start segpaneld, which reports whether it answers",
-		     "the %s has no address to try", patient->config->chip.type->name);
-	return patient->idle && patient->config->chip.address;
+		     "the %s has no address to try", patient->chip->type->name);
+	return patient->idle && patient->chip->address;
 }
 
 /* Sends nothing. For a chip without an address only its driver can try, and `i2c` is left unset. */
@@ -55,31 +55,32 @@ static int open_adapter(const struct chip_config *config, struct i2c **i2c, stru
 	return r;
 }
 
-void check_adapter(struct doctor *doctor, const struct patient *patient)
+bool check_adapter(struct doctor *doctor, const struct patient *patient)
 {
 	char path[HOST_PATH_MAX];
 	struct error error;
 	struct i2c *i2c = NULL;
-	int r = host_find_adapter(patient->config->chip.adapter, path, &error);
+	int r = host_find_adapter(patient->chip->adapter, path, &error);
 
 	if (r == 0)
-		r = open_adapter(&patient->config->chip, &i2c, &error);
+		r = open_adapter(patient->chip, &i2c, &error);
 	if (r < 0) {
 		device_failed(doctor, patient, r, &error);
-		return;
+		return false;
 	}
 	fine("the I2C adapter is %s", path);
-	if (!patient->driven)
+	if (!patient->driven && patient->chip == patient->config->chips)
 		check_service_opens(doctor, path);
 	if (may_probe(patient) && i2c)
 		probe(doctor, i2c);
 	if (i2c)
 		i2c->ops->close(i2c);
+	return true;
 }
 
 void check_address_on_lines(struct doctor *doctor, const struct patient *patient)
 {
-	const struct chip_config *config = &patient->config->chip;
+	const struct chip_config *config = patient->chip;
 	struct board board;
 	struct wire wire = { .board = &board };
 	struct i2c_gpio bus = { 0 };

@@ -2,6 +2,8 @@
 
 /* Looks a panel's GPIO lines up, and requests none. */
 
+#include <stdio.h>
+
 #include "bus/host.h"
 #include "doctor/doctor.h"
 
@@ -45,24 +47,49 @@ static bool check_holder(struct doctor *doctor, const struct patient *patient, c
 	return !line->holder[0];
 }
 
+struct named_line {
+	char name[NAME_SIZE];
+	const struct line_spec *spec;
+};
+
+#define LINES_MAX (MODULES_MAX * CHIP_PINS_MAX + 1)
+
+/* A line that the modules share is listed once. */
+static size_t list_lines(const struct panel_config *config, struct named_line list[LINES_MAX])
+{
+	const struct chip_pin *pins = config->chip.type->family->pins;
+	size_t count = 0;
+
+	for (size_t module = 0; module < config->chip_count; module++) {
+		for (size_t i = 0; pins[i].name; i++) {
+			list[count].spec = &config->chips[module].line[i];
+			snprintf(list[count].name, NAME_SIZE, "%s", pins[i].name);
+			module_suffix(list[count].name, module);
+			count += module == 0 || !(pins[i].flags & PIN_SHARED);
+		}
+	}
+	list[count] = (struct named_line){ "backlight", &config->backlight };
+	return count + 1;
+}
+
 bool check_lines(struct doctor *doctor, const struct patient *patient)
 {
-	const struct chip_config *chip = &patient->config->chip;
-	const struct chip_pin *pins = chip->type->family->pins;
-	struct host_line lines[CHIP_PINS_MAX] = { 0 };
+	struct named_line pins[LINES_MAX];
+	const size_t count = list_lines(patient->config, pins);
+	struct host_line lines[LINES_MAX] = { 0 };
 	struct error last = { 0 };
 	char owner[PIN_OWNER_SIZE];
 	bool usable = true;
 	bool unknown = false;
 
-	for (size_t i = 0; pins[i].name; i++) {
+	for (size_t i = 0; i < count; i++) {
 		struct error error;
 		bool new_chip = true;
 
-		if (!line_spec_wired(&chip->line[i]))
+		if (!line_spec_wired(pins[i].spec))
 			continue;
 
-		const int r = host_find_line(&chip->line[i], &lines[i], &error);
+		const int r = host_find_line(pins[i].spec, &lines[i], &error);
 
 		if (r < 0) {
 			/* A missing chip is one finding, however many lines are on it. */

@@ -59,19 +59,23 @@ static struct config *check_config(struct doctor *doctor, const char *path)
 static void check_hardware(struct doctor *doctor, const struct panel_config *config,
 			   const struct segpanel_panel *running)
 {
-	const struct patient patient = {
+	struct patient patient = {
 		.config = config,
 		.driven = running && segpanel_panel_online(running) && !segpanel_panel_sim(running),
 		.idle = daemon_is_down(doctor) || daemon_simulates_all(doctor),
 	};
 	const bool lines_free = check_lines(doctor, &patient);
 
-	if (config->chip.adapter[0])
-		check_adapter(doctor, &patient);
-	else if (config->chip.type->family->i2c && lines_free)
-		check_address_on_lines(doctor, &patient);
-	if (patient.driven && config->chip.address)
-		fine("address 0x%02x answers the daemon", config->chip.address);
+	for (size_t i = 0; i < config->chip_count; i++) {
+		const struct chip_config *chip = patient.chip = &config->chips[i];
+
+		if (chip->adapter[0] && !check_adapter(doctor, &patient))
+			break;
+		if (!chip->adapter[0] && chip->type->family->i2c && lines_free)
+			check_address_on_lines(doctor, &patient);
+		if (patient.driven && chip->address)
+			fine("address 0x%02x answers the daemon", chip->address);
+	}
 }
 
 static void check_panel(struct doctor *doctor, const struct panel_config *config)

@@ -42,7 +42,8 @@ const struct command command_sim = {
 	.summary = "work a simulated panel's keys, or break it",
 	.details = "Presses a key of a simulated panel, releases it, or does both; or gives the\n"
 		   "panel a fault. brownout, stall and overrun happen once. absent, unplugged,\n"
-		   "nak, data_low, data_high, irq_low and irq_high last until turned off.",
+		   "nak, data_low, data_high, irq_low and irq_high last until turned off.\n"
+		   "On a panel of several modules, absent-2 strikes the second.",
 	.examples = "segpanel sim tap ok\n"
 		    "segpanel sim fault brownout\n"
 		    "segpanel sim fault unplugged; segpanel sim fault unplugged off",

@@ -105,6 +105,7 @@ static void read_glass(const struct panel_section *at)
 					.panel = panel };
 	struct error error;
 
+	panel->chip = panel->chips[0];
 	read_layout(at, &reader, path);
 	if (chip_configure(&panel->chip, &panel->layout->positions, panel->keymap.listed, &error) <
 	    0)
@@ -119,6 +120,7 @@ static void read_glass(const struct panel_section *at)
 	panel->positions = bitmap_empty(&panel->layout->positions)
 				   ? modes_all_positions(&panel->chip)
 				   : panel->chip.traits.positions;
+	modules_join(at);
 	if (panel->upside_down)
 		layout_turn(panel->layout);
 	settings_finish(at);
@@ -170,14 +172,16 @@ static bool read_keys(const struct panel_section *at, bool simulate)
 	if (!type)
 		return false;
 	panel->layout = layout_new();
-	if (!panel->layout) {
+	if (!panel->layout || !wiring_init(at, type)) {
+		layout_free(take(panel->layout));
 		ini_problem(at->file, at->section, "out of memory");
 		return false;
 	}
-	chip_config_init(&panel->chip, type);
 	settings_init(panel);
 	for (size_t i = 0; i < at->section->count; i++)
 		read_entry(at, &at->section->entries[i]);
+	for (size_t i = 0; i < panel->chip_count; i++)
+		chip_config_follow(&panel->chips[i], &panel->chip);
 	panel->simulate |= simulate;
 	wiring_check_complete(at);
 	return true;
@@ -203,7 +207,7 @@ static void read_panels(struct config *config, const struct ini_file *file, bool
 	}
 	for (size_t i = 0; i < config->count; i++) {
 		if (config->panels[i].simulate)
-			wiring_simulate(&config->panels[i].chip);
+			wiring_simulate(&config->panels[i]);
 		read_glass(&panels[i]);
 	}
 }
@@ -240,6 +244,7 @@ void config_free(struct config *config)
 		return;
 	for (size_t i = 0; i < config->count; i++) {
 		layout_free(config->panels[i].layout);
+		free(config->panels[i].chips);
 		calendar_clear(&config->panels[i].calendar);
 		free(config->panels[i].clock);
 		free(config->panels[i].start_text);

@@ -26,9 +26,17 @@ struct keymap {
 
 struct panel_config {
 	char name[NAME_SIZE];
+	/* The leftmost chip. The others differ from it only in their wiring. */
 	struct chip_config chip;
+	/* Every chip from left to right, and the modules that they show: a chain shows several. */
+	struct chip_config *chips;
+	size_t chip_count;
+	size_t modules;
+	struct line_spec backlight;
+	bool backlight_low;
 	/* Empty, never NULL, for a panel that has none. */
 	struct layout *layout;
+	/* It describes one module, and holds for each. */
 	struct keymap keymap;
 	/* What can be lit: the mode's positions, or those of all modes if the layout is empty. */
 	struct bitmap positions;
@@ -61,5 +69,13 @@ void config_free(struct config *config);
 /* Letter case does not matter. */
 bool config_has_panel(const struct config *config, const char *name);
 
-/* A key's name in the layout, or else its raw name. Returns `name`. */
+/* Appends "-2" for the second module, and so on. Returns false if there is no room for that. */
+bool module_suffix(char name[NAME_SIZE], size_t module);
+
+/*
+ * A key's name in the layout, or else its raw name; both return `name`. The keys of each module
+ * count from KEYS_MAX above those of the one on its left.
+ */
 const char *panel_key_name(const struct panel_config *panel, unsigned key, char name[NAME_SIZE]);
+const char *panel_raw_key_name(const struct panel_config *panel, unsigned key,
+			       char name[NAME_SIZE]);

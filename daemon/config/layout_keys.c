@@ -6,14 +6,6 @@
 #include "common/hint.h"
 #include "config/layout_file.h"
 
-const char *panel_key_name(const struct panel_config *panel, unsigned key, char name[NAME_SIZE])
-{
-	memcpy(name, panel->keymap.key[key].name, NAME_SIZE);
-	if (name[0] == '\0')
-		chip_key_name(panel->chip.type, key, name);
-	return name;
-}
-
 /* Returns the key's number, or -1. */
 static int find_raw_key(const struct layout_reader *reader, const struct ini_entry *entry)
 {

@@ -5,8 +5,10 @@ daemon_sources += files(
 	'layout_glyphs.c',
 	'layout_keys.c',
 	'modes.c',
+	'modules.c',
 	'options.c',
 	'schedule.c',
 	'settings.c',
 	'wiring.c',
+	'wiring_check.c',
 )

@@ -12,11 +12,15 @@ static bool mode_holds(const struct chip_config *chip, struct bitmap positions)
 bool modes_follow(struct chip_config *chip, const struct bitmap *positions)
 {
 	struct chip_config other = *chip;
+	struct bitmap needed = { 0 };
 	struct error error;
 
-	if (mode_holds(chip, *positions))
+	/* All modules of a panel are in one mode. */
+	for (size_t i = 0; i < BITMAP_ROWS; i++)
+		needed.row[i % COMMONS_MAX] |= positions->row[i];
+	if (mode_holds(chip, needed))
 		return true;
-	if (chip_configure(&other, positions, 0, &error) < 0 || !mode_holds(&other, *positions))
+	if (chip_configure(&other, &needed, 0, &error) < 0 || !mode_holds(&other, needed))
 		return false;
 	/* These positions are not a layout: any other may be lit next. */
 	other.used = chip->used;

@@ -27,11 +27,15 @@ bool schedule_only_switches(const struct schedule *schedule);
 bool options_read(const struct panel_section *at, const struct ini_entry *entry);
 void options_offer(const struct chip_family *family, struct hint *hint);
 
-/* Lines, adapter and address. */
+/* Lines, adapter and address. wiring_init() makes a chip for each value of the longest list. */
+bool wiring_init(const struct panel_section *at, const struct chip_type *type);
 bool wiring_read(const struct panel_section *at, const struct ini_entry *entry);
 void wiring_offer(const struct chip_family *family, struct hint *hint);
 void wiring_check_complete(const struct panel_section *at);
 /* `other` is `at` itself or an earlier panel. */
 void wiring_check_conflicts(const struct panel_section *at, const struct panel_section *other);
-/* Replaces the wiring with that of a simulated board, whose lines are named after the pins. */
-void wiring_simulate(struct chip_config *chip);
+/* Gives a simulated panel the lines that it lacks, and two lines in place of an adapter. */
+void wiring_simulate(struct panel_config *panel);
+
+/* Widens the layout and the positions, which are one module's, to all modules. */
+void modules_join(const struct panel_section *at);

@@ -15,11 +15,13 @@ void wiring_offer(const struct chip_family *family, struct hint *hint)
 		hint_offer(hint, "i2c");
 	if (family->address)
 		hint_offer(hint, "address");
+	hint_offer(hint, "backlight");
+	hint_offer(hint, "backlight_active");
 }
 
 static void read_adapter(const struct panel_section *at, const struct ini_entry *entry)
 {
-	char *adapter = at->panel->chip.adapter;
+	char *adapter = at->panel->chips->adapter;
 	int64_t number;
 
 	/* One spelling for a numbered bus, so that panels on it are seen to share it. */
@@ -33,144 +35,165 @@ static void read_adapter(const struct panel_section *at, const struct ini_entry 
 			    "i2cdetect -l");
 }
 
-static void read_address(const struct panel_section *at, const struct ini_entry *entry)
+static void read_address(const struct panel_section *at, const struct ini_entry *entry,
+			 const char *text, struct chip_config *chip)
 {
 	int64_t address;
 
-	if (!parse_integer(entry->value, ADDRESS_MIN, UINT8_MAX, &address))
+	/* A refused address must not be taken for the usual one, and then be said to clash. */
+	chip->address = 0;
+	if (!parse_integer(text, ADDRESS_MIN, UINT8_MAX, &address))
 		ini_problem(at->file, entry,
-			    "address is \"%s\", but takes 0x%02x to 0x%02x; this chip's usual one "
-			    "is 0x%02x",
-			    entry->value, ADDRESS_MIN, ADDRESS_MAX,
-			    at->panel->chip.type->family->address);
+			    "address is \"%s\", but takes 0x%02x to 0x%02x" REMEDY
+			    "this chip's usual one is 0x%02x",
+			    text, ADDRESS_MIN, ADDRESS_MAX, chip->type->family->address);
 	else if (address > ADDRESS_MAX)
 		ini_problem(at->file, entry,
 			    "%s is an eight-bit address, which includes the read/write bit as "
-			    "datasheets print it; write the seven-bit address 0x%02x",
-			    entry->value, (unsigned)address >> 1);
+			    "datasheets print it" REMEDY "write the seven-bit address 0x%02x",
+			    text, (unsigned)address >> 1);
 	else
-		at->panel->chip.address = (uint8_t)address;
+		chip->address = (uint8_t)address;
+}
+
+static void read_line(const struct panel_section *at, const struct ini_entry *entry,
+		      const char *text, struct line_spec *line)
+{
+	if (!line_spec_parse(text, line))
+		ini_problem(at->file, entry,
+			    "\"%s\" is not a GPIO line" REMEDY "write its name (GPIO17), "
+			    "chip-label:offset or gpiochipN:offset, as gpioinfo lists them",
+			    text);
+}
+
+static const struct chip_pin *find_pin(const struct chip_family *family, const char *key)
+{
+	for (const struct chip_pin *pin = family->pins; pin->name; pin++)
+		if (strcaseeq(pin->name, key))
+			return pin;
+	return NULL;
+}
+
+/* How many values the entry lists, if its key is one that each chip has for itself; or else 0. */
+static size_t count_values(const struct chip_family *family, const struct ini_entry *entry)
+{
+	const struct chip_pin *pin = find_pin(family, entry->key);
+	size_t count = 1;
+
+	if (pin ? pin->flags & PIN_SHARED : !family->address || !strcaseeq(entry->key, "address"))
+		return 0;
+	for (const char *comma = entry->value; (comma = strchr(comma, ',')); comma++)
+		count++;
+	return count;
+}
+
+bool wiring_init(const struct panel_section *at, const struct chip_type *type)
+{
+	struct panel_config *panel = at->panel;
+
+	panel->chip_count = 1;
+	for (size_t i = 0; i < at->section->count; i++) {
+		const size_t count = count_values(type->family, &at->section->entries[i]);
+
+		if (count > panel->chip_count && count <= MODULES_MAX)
+			panel->chip_count = count;
+	}
+	chip_config_init(&panel->chip, type);
+	panel->chips = calloc(panel->chip_count, sizeof(*panel->chips));
+	for (size_t i = 0; panel->chips && i < panel->chip_count; i++)
+		panel->chips[i] = panel->chip;
+	return panel->chips;
+}
+
+/* Not ini_next_word(), since the name of a line may have a space in it. */
+static const char *next_value(char **rest)
+{
+	char *value = strsep(rest, ",");
+
+	value += strspn(value, " \t");
+	for (size_t end = strlen(value); end > 0 && strchr(" \t", value[end - 1]); end--)
+		value[end - 1] = '\0';
+	return value;
+}
+
+static void read_list(const struct panel_section *at, const struct ini_entry *entry, size_t count)
+{
+	const struct panel_config *panel = at->panel;
+	const struct chip_pin *pins = panel->chip.type->family->pins;
+	const struct chip_pin *pin = find_pin(panel->chip.type->family, entry->key);
+	char *rest = entry->value;
+
+	if (count > MODULES_MAX)
+		ini_problem(at->file, entry,
+			    "%s lists %zu modules, which is past the limit of %d in a panel" REMEDY
+			    "make two panels of them",
+			    entry->key, count, MODULES_MAX);
+	else if (count < panel->chip_count)
+		ini_problem(at->file, entry,
+			    "panel %s has %zu modules, but %s lists %zu" REMEDY
+			    "list one for each module, from left to right",
+			    panel->name, panel->chip_count, entry->key, count);
+	for (size_t i = 0; count == panel->chip_count && i < count; i++) {
+		if (pin)
+			read_line(at, entry, next_value(&rest), &panel->chips[i].line[pin - pins]);
+		else
+			read_address(at, entry, next_value(&rest), &panel->chips[i]);
+	}
+}
+
+static void read_level(const struct panel_section *at, const struct ini_entry *entry)
+{
+	at->panel->backlight_low = strcaseeq(entry->value, "low");
+	if (!at->panel->backlight_low && !strcaseeq(entry->value, "high"))
+		ini_problem(at->file, entry, "backlight_active is \"%s\", but takes high or low",
+			    entry->value);
+	else if (!ini_find(at->section, "backlight"))
+		ini_problem(at->file, entry, "backlight_active needs a backlight line");
 }
 
 bool wiring_read(const struct panel_section *at, const struct ini_entry *entry)
 {
-	struct chip_config *chip = &at->panel->chip;
-	const struct chip_family *family = chip->type->family;
+	struct panel_config *panel = at->panel;
+	struct chip_config *chips = panel->chips;
+	const struct chip_family *family = chips->type->family;
+	const struct chip_pin *pin = find_pin(family, entry->key);
+	const size_t count = count_values(family, entry);
 
-	if (family->i2c && strcaseeq(entry->key, "i2c")) {
+	if (count) {
+		read_list(at, entry, count);
+	} else if (pin) {
+		read_line(at, entry, entry->value, &chips->line[pin - family->pins]);
+		for (size_t i = 1; i < panel->chip_count; i++)
+			chips[i].line[pin - family->pins] = chips->line[pin - family->pins];
+	} else if (family->i2c && strcaseeq(entry->key, "i2c")) {
 		read_adapter(at, entry);
-		return true;
+		for (size_t i = 1; i < panel->chip_count; i++)
+			memcpy(chips[i].adapter, chips->adapter, sizeof(chips->adapter));
+	} else if (strcaseeq(entry->key, "backlight")) {
+		read_line(at, entry, entry->value, &panel->backlight);
+	} else if (strcaseeq(entry->key, "backlight_active")) {
+		read_level(at, entry);
+	} else {
+		return false;
 	}
-	if (family->address && strcaseeq(entry->key, "address")) {
-		read_address(at, entry);
-		return true;
-	}
-	for (size_t i = 0; family->pins[i].name; i++) {
-		if (!strcaseeq(family->pins[i].name, entry->key))
-			continue;
-		if (!line_spec_parse(entry->value, &chip->line[i]))
-			ini_problem(at->file, entry,
-				    "\"%s\" is not a GPIO line; write its name (GPIO17), "
-				    "chip-label:offset or gpiochipN:offset, as gpioinfo lists them",
-				    entry->value);
-		return true;
-	}
-	return false;
+	return true;
 }
 
-void wiring_check_complete(const struct panel_section *at)
+void wiring_simulate(struct panel_config *panel)
 {
-	const struct chip_type *type = at->panel->chip.type;
-	const struct ini_entry *adapter = ini_find(at->section, "i2c");
+	const struct chip_pin *pins = panel->chip.type->family->pins;
 
-	for (const struct chip_pin *pin = type->family->pins; pin->name; pin++) {
-		const struct ini_entry *entry = ini_find(at->section, pin->name);
-		const bool replaced = pin->flags & PIN_I2C && adapter;
+	for (size_t module = 0; module < panel->chip_count; module++) {
+		struct chip_config *chip = &panel->chips[module];
 
-		if (entry && replaced)
-			ini_problem(at->file, entry,
-				    "%s and i2c are both given; keep either i2c, or scl and sda",
-				    pin->name);
-		if (entry || replaced || pin->flags & PIN_OPTIONAL || at->panel->simulate)
-			continue;
-		ini_problem(
-			at->file, at->section,
-			"panel %s lacks %s, which the %s needs; add a line such as %s = GPIO17%s",
-			at->panel->name, pin->name, type->name, pin->name,
-			pin->flags & PIN_I2C ? ", or i2c = 1 for an I2C controller" : "");
-	}
-}
+		for (size_t i = 0; pins[i].name; i++) {
+			const bool on_adapter = chip->adapter[0] && pins[i].flags & PIN_I2C;
 
-static bool may_share(const struct chip_pin *a, const struct chip_pin *b)
-{
-	/* Clock with clock and data with data, between chips that speak alike. */
-	return a->flags & b->flags & PIN_SHARED && streq(a->name, b->name) && a->use == b->use;
-}
-
-/* Returns whether the two panels have all their I2C lines in common. */
-static bool check_lines(const struct panel_section *at, const struct panel_section *other)
-{
-	const struct chip_config *mine = &at->panel->chip;
-	const struct chip_config *theirs = &other->panel->chip;
-	const struct chip_pin *my_pins = mine->type->family->pins;
-	const struct chip_pin *their_pins = theirs->type->family->pins;
-	unsigned i2c_lines = 0;
-
-	for (size_t i = 0; my_pins[i].name; i++) {
-		for (size_t j = 0; their_pins[j].name && (at != other || j < i); j++) {
-			if (!line_spec_wired(&mine->line[i]) ||
-			    !line_spec_equal(&mine->line[i], &theirs->line[j]))
-				continue;
-			if (may_share(&my_pins[i], &their_pins[j])) {
-				i2c_lines += (my_pins[i].flags & PIN_I2C) != 0;
-				continue;
-			}
-
-			const struct ini_entry *entry = ini_find(at->section, my_pins[i].name);
-
-			ini_problem(at->file, entry,
-				    "line %s is used twice, also as %s of panel %s on line %u; %s",
-				    entry->value, their_pins[j].name, other->panel->name,
-				    ini_find(other->section, their_pins[j].name)->line,
-				    at == other
-					    ? "each pin needs a line of its own"
-					    : "panels can share only the same clock or data pin");
+			if (!(pins[i].flags & PIN_OPTIONAL) && !line_spec_wired(&chip->line[i]))
+				snprintf(chip->line[i].name, LINE_TEXT_MAX, "%.48s.%s%.0zu",
+					 on_adapter ? chip->adapter : panel->name, pins[i].name,
+					 pins[i].flags & PIN_SHARED ? 0 : module);
 		}
+		chip->adapter[0] = '\0';
 	}
-	return i2c_lines == 2;
-}
-
-void wiring_check_conflicts(const struct panel_section *at, const struct panel_section *other)
-{
-	const struct chip_config *mine = &at->panel->chip;
-	const struct chip_config *theirs = &other->panel->chip;
-
-	if (at->panel->simulate != other->panel->simulate)
-		return;
-
-	const bool same_lines = check_lines(at, other);
-	const bool same_adapter =
-		at != other && mine->adapter[0] && streq(mine->adapter, theirs->adapter);
-
-	if ((same_lines || same_adapter) && mine->address == theirs->address)
-		ini_problem(at->file, at->section,
-			    "panels %s and %s answer to the same address on one I2C bus; give one "
-			    "another %s",
-			    other->panel->name, at->panel->name,
-			    mine->address ? "address or bus" : "bus");
-}
-
-void wiring_simulate(struct chip_config *chip)
-{
-	const struct panel_config *panel = container_of(chip, struct panel_config, chip);
-	const struct chip_pin *pins = chip->type->family->pins;
-
-	for (size_t i = 0; pins[i].name; i++) {
-		const bool on_adapter = chip->adapter[0] && pins[i].flags & PIN_I2C;
-
-		if (!(pins[i].flags & PIN_OPTIONAL) && !line_spec_wired(&chip->line[i]))
-			snprintf(chip->line[i].name, LINE_TEXT_MAX, "%.56s.%s",
-				 on_adapter ? chip->adapter : panel->name, pins[i].name);
-	}
-	chip->adapter[0] = '\0';
 }

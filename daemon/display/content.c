@@ -81,7 +81,7 @@ static void add_blinking(const struct content *content, const struct field *fiel
 	if (content->blink == BLINK_COLON)
 		chosen = drawing->colons;
 	for (size_t i = 0; content->blink == BLINK_DIGITS && i < field->digit_count; i++)
-		if (content->blink_digits >> i & 1)
+		if (content->blink_digits[i / 64] >> i % 64 & 1)
 			digit_positions(&field->digits[i], &chosen);
 	bitmap_keep(&chosen, &drawing->lit);
 	bitmap_add(blink, &chosen);

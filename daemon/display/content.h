@@ -29,8 +29,8 @@ struct content {
 	enum align align;
 	enum scroll scroll;
 	enum blink blink;
-	/* Bit 0 is the leftmost digit. */
-	uint64_t blink_digits;
+	/* Bit 0 of the first word is the leftmost digit. */
+	uint64_t blink_digits[FIELD_DIGITS_MAX / 64];
 	uint32_t step_ms;
 	uint32_t pause_ms;
 	uint32_t frame_ms;

@@ -11,7 +11,7 @@
 
 #define COLON_POSITIONS_MAX 8
 /* Every element has a position of its own. */
-#define ELEMENTS_MAX (COMMONS_MAX * SEGMENTS_MAX)
+#define ELEMENTS_MAX (MODULES_MAX * COMMONS_MAX * SEGMENTS_MAX)
 
 /* The point's place in a digit, after the segments of the largest type. */
 #define DIGIT_POINT GLYPH_SEGMENTS_MAX

@@ -67,18 +67,17 @@ static void describe_keys(const struct panel_config *config, json_object *object
 	json_object *keys = json_add(object, "keys", json_object_new_array());
 	json_object *raw_keys = json_add(object, "raw_keys", json_object_new_array());
 
-	for (unsigned key = 0; key < KEYS_MAX; key++) {
-		char raw[KEY_NAME_MAX];
+	for (unsigned key = 0; key < config->modules * KEYS_MAX; key++) {
+		char raw[NAME_SIZE];
 		char name[NAME_SIZE];
 
-		if (!(config->chip.traits.keys >> key & 1) ||
-		    !chip_key_name(config->chip.type, key, raw))
+		if (!(config->chip.traits.keys >> key % KEYS_MAX & 1))
 			continue;
-		json_append_string(raw_keys, raw);
-		if (!(config->keymap.listed >> key & 1))
+		json_append_string(raw_keys, panel_raw_key_name(config, key, raw));
+		if (!(config->keymap.listed >> key % KEYS_MAX & 1))
 			continue;
 
-		const uint16_t code = config->keymap.key[key].code;
+		const uint16_t code = config->keymap.key[key % KEYS_MAX].code;
 		const char *code_name = code ? libevdev_event_code_get_name(EV_KEY, code) : NULL;
 		json_object *entry = json_append(keys, json_object_new_object());
 

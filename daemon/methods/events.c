@@ -18,13 +18,12 @@ void view_to_json(const struct panel_view *view, json_object *object)
 
 static void add_key(json_object *object, const struct panel *panel, struct key_event key)
 {
+	const unsigned number = (unsigned)key.module * KEYS_MAX + key.key;
 	char name[NAME_SIZE];
-	char raw[KEY_NAME_MAX] = "";
 
-	chip_key_name(panel->config->chip.type, key.key, raw);
-	json_add_string(object, "key", panel_key_name(panel->config, key.key, name));
+	json_add_string(object, "key", panel_key_name(panel->config, number, name));
 	json_add_string(object, "action", key_action_name(key.action));
-	json_add_string(object, "raw", raw);
+	json_add_string(object, "raw", panel_raw_key_name(panel->config, number, name));
 	json_add_count(object, "seq", panel->key_events);
 }
 

@@ -72,8 +72,10 @@ static void read_blink(struct call *call, struct param blink, const struct field
 			call->restoring ? FIELD_DIGITS_MAX : (int64_t)field->digit_count;
 
 		param_require(call, digit);
-		content->blink_digits |= UINT64_C(1)
-					 << (param_integer(call, digit, 1, last, 1) - 1);
+
+		const int64_t index = param_integer(call, digit, 1, last, 1) - 1;
+
+		content->blink_digits[index / 64] |= UINT64_C(1) << index % 64;
 	}
 }
 
@@ -164,7 +166,7 @@ static json_object *blink_to_json(const struct content *content)
 	json_object *digits = json_object_new_array();
 
 	for (int digit = 0; digit < FIELD_DIGITS_MAX; digit++)
-		if (content->blink_digits >> digit & 1)
+		if (content->blink_digits[digit / 64] >> digit % 64 & 1)
 			json_append(digits, json_object_new_int(digit + 1));
 	return digits;
 }

@@ -132,18 +132,29 @@ static json_object *keys_down_to_json(const struct panel *panel)
 	json_object *keys = json_object_new_array();
 	char name[NAME_SIZE];
 
-	for (unsigned key = 0; key < KEYS_MAX; key++)
-		if (panel->keys_down[0] >> key & 1)
+	for (unsigned key = 0; key < panel->config->modules * KEYS_MAX; key++)
+		if (panel->keys_down[key / KEYS_MAX] >> key % KEYS_MAX & 1)
 			json_append_string(keys, panel_key_name(panel->config, key, name));
 	return keys;
 }
 
-static json_object *model_status(struct sim_chip *chip)
+/* The counts are those of all modules together, and the settings are the first one's. */
+static json_object *model_status(const struct panel *panel)
 {
 	json_object *status = json_object_new_object();
 	struct sim_view view;
 
-	sim_chip_look(chip, &view);
+	sim_chip_look(panel->mount->models[0], &view);
+	for (size_t i = 1; i < panel->config->modules; i++) {
+		struct sim_view other;
+
+		sim_chip_look(panel->mount->models[i], &other);
+		view.watchdog_fired |= other.watchdog_fired;
+		view.pulses += other.pulses;
+		view.blankings += other.blankings;
+		view.violations += other.violations;
+		view.violation = view.violation ? view.violation : other.violation;
+	}
 	json_add_int(status, "level", view.level);
 	json_add_int(status, "tone_hz", view.tone_hz);
 	json_add_bool(status, "watchdog_fired", view.watchdog_fired);
@@ -171,7 +182,7 @@ json_object *panel_status(const struct panel *panel)
 	json_add_count(status, "errors", panel->errors);
 	json_add_count(status, "recoveries", panel->recoveries);
 	if (panel->config->simulate)
-		json_add(status, "sim", model_status(panel->mount->models[0]));
+		json_add(status, "sim", model_status(panel));
 	return status;
 }
 

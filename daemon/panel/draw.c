@@ -57,6 +57,15 @@ static void follow_mode(struct panel *panel, const struct bitmap *lit)
 		panel->setup_changed = true;
 }
 
+/* The positions that the chips have in their present mode. */
+static struct bitmap mode_positions(const struct panel *panel)
+{
+	struct bitmap positions = panel->setup.chip.traits.positions;
+
+	bitmap_repeat(&positions, panel->config->modules);
+	return positions;
+}
+
 /* Fills in the positions and returns when they next change. */
 static uint64_t draw_positions(struct panel *panel, struct moment now, struct frame *frame)
 {
@@ -65,8 +74,7 @@ static uint64_t draw_positions(struct panel *panel, struct moment now, struct fr
 	struct picture picture;
 
 	if (now.monotonic < panel->settings.test_until) {
-		frame->lit =
-			has_layout ? config->layout->positions : panel->setup.chip.traits.positions;
+		frame->lit = has_layout ? config->layout->positions : mode_positions(panel);
 		frame->lamp_test = true;
 		frame->power = true;
 		return panel->settings.test_until;
@@ -75,8 +83,8 @@ static uint64_t draw_positions(struct panel *panel, struct moment now, struct fr
 	compose(&panel->layers, config->layout, now, &picture);
 	if (!has_layout)
 		follow_mode(panel, &picture.lit);
-	bitmap_keep(&picture.lit, &panel->setup.chip.traits.positions);
-	frame->lit = picture.lit;
+	frame->lit = mode_positions(panel);
+	bitmap_keep(&frame->lit, &picture.lit);
 	if (!frame->power || panel->stopping)
 		return NEVER;
 	if (bitmap_empty(&picture.blink))
@@ -84,11 +92,11 @@ static uint64_t draw_positions(struct panel *panel, struct moment now, struct fr
 
 	frame->blink = picture.blink;
 	frame->blink_ms = config->blink_ms;
-	/* A chip's own blinking has a phase of its own, which would not turn with a clock's second.
-	 */
-	if (picture.follows_wall || !chip_can_blink(&panel->setup.chip, frame)) {
+	/* A chip's own blinking keeps step with neither a clock's second nor another chip. */
+	if (picture.follows_wall || config->modules > 1 ||
+	    !chip_can_blink(&panel->setup.chip, frame)) {
 		picture_apply_blink(&picture, config->blink_ms, now);
-		frame->lit = picture.lit;
+		bitmap_keep(&frame->lit, &picture.lit);
 		frame->blink = picture.blink;
 		frame->blink_ms = 0;
 	}

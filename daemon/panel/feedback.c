@@ -129,6 +129,7 @@ void panel_collect(struct panel *panel, const struct job_report *report, bool st
 		follow_stall(panel, now);
 	else
 		follow_state(panel, report);
+	panel->findings = report->findings;
 	if (report->serial)
 		panel->done_serial = report->serial;
 	if (report->ticks) {

@@ -7,14 +7,23 @@
 #include "bus/trace.h"
 #include "sim/board.h"
 
-bool mount_fits(const struct panel_config *a, const struct panel_config *b)
+static bool same_wiring(const struct chip_config *a, const struct chip_config *b)
 {
 	for (size_t i = 0; i < CHIP_PINS_MAX; i++)
-		if (!line_spec_equal(&a->chip.line[i], &b->chip.line[i]))
+		if (!line_spec_equal(&a->line[i], &b->line[i]))
 			return false;
-	return a->simulate == b->simulate && a->chip.type == b->chip.type &&
-	       a->chip.address == b->chip.address && streq(a->chip.adapter, b->chip.adapter) &&
-	       streq(a->name, b->name);
+	return a->type == b->type && a->address == b->address && streq(a->adapter, b->adapter);
+}
+
+bool mount_fits(const struct panel_config *a, const struct panel_config *b)
+{
+	bool fits = a->chip_count == b->chip_count && a->modules == b->modules;
+
+	for (size_t i = 0; fits && i < a->chip_count; i++)
+		fits = same_wiring(&a->chips[i], &b->chips[i]);
+	return fits && a->simulate == b->simulate && streq(a->name, b->name) &&
+	       line_spec_equal(&a->backlight, &b->backlight) &&
+	       a->backlight_low == b->backlight_low;
 }
 
 static void free_mount(struct ticket *ticket)
@@ -50,7 +59,7 @@ static struct sim_board *find_sim_board(const struct mount *mount)
 	return sim_board_new(SIM_REAL_TIME);
 }
 
-static int add_model(struct mount *mount, const struct chip_config *chip, struct sim_chip **model)
+static int add_models(struct mount *mount, const struct chip_config *chip, struct sim_chip **model)
 {
 	const struct chip_family *family = chip->type->family;
 	char names[CHIP_PINS_MAX][LINE_SPEC_TEXT_MAX];
@@ -69,6 +78,8 @@ static int add_model(struct mount *mount, const struct chip_config *chip, struct
 
 static int simulate(struct mount *mount, struct board **board)
 {
+	const struct panel_config *config = mount->panel->config;
+
 	mount->sim_board = find_sim_board(mount);
 	if (!mount->sim_board)
 		return -ENOMEM;
@@ -77,30 +88,60 @@ static int simulate(struct mount *mount, struct board **board)
 		(*board)->trace = mount->panel->context->host.trace;
 	mount->ticket.whole_board = true;
 	mount->ticket.realtime = false;
-	return add_model(mount, &mount->panel->config->chip, &mount->models[0]);
+
+	char name[LINE_SPEC_TEXT_MAX];
+	int r = 0;
+
+	if (line_spec_wired(&config->backlight))
+		r = sim_board_add_line(mount->sim_board,
+				       line_spec_format(name, &config->backlight));
+	for (size_t i = 0; i < config->chip_count && r >= 0; i++)
+		r = add_models(mount, &config->chips[i], &mount->models[i]);
+	return r;
 }
 
-static void list_lines(struct ticket *ticket, const struct chip_config *chip)
+static void list_line(struct ticket *ticket, const struct line_spec *line)
 {
-	for (size_t i = 0; i < CHIP_PINS_MAX; i++)
-		if (line_spec_wired(&chip->line[i]))
-			ticket->lines[ticket->line_count++] = chip->line[i];
-	if (chip->adapter[0])
-		memcpy(ticket->lines[ticket->line_count++].name, chip->adapter, LINE_TEXT_MAX);
+	if (line_spec_wired(line))
+		ticket->lines[ticket->line_count++] = *line;
+}
+
+static void list_lines(struct ticket *ticket, const struct panel_config *config)
+{
+	for (size_t module = 0; module < config->chip_count; module++) {
+		struct line_spec adapter = { 0 };
+
+		memcpy(adapter.name, config->chips[module].adapter, LINE_TEXT_MAX);
+		list_line(ticket, &adapter);
+		for (size_t i = 0; i < CHIP_PINS_MAX; i++)
+			list_line(ticket, &config->chips[module].line[i]);
+	}
+	list_line(ticket, &config->backlight);
+}
+
+static void trace_line(struct panel *panel, const struct board *board, const struct line_spec *line,
+		       const char *pin, size_t module)
+{
+	char name[NAME_SIZE];
+
+	if (!board->trace || !line_spec_wired(line))
+		return;
+	snprintf(name, sizeof(name), "%s", pin);
+	module_suffix(name, module);
+	if (trace_add_line(board->trace, board, line, panel->config->name, name) < 0)
+		log_write(&panel->log, LOG_WARNING, "out of memory, so %s is not traced", name);
 }
 
 static void trace_lines(struct panel *panel, const struct board *board)
 {
-	const struct chip_config *chip = &panel->config->chip;
-	const struct chip_pin *pins = chip->type->family->pins;
-	int r = 0;
+	const struct panel_config *config = panel->config;
+	const struct chip_pin *pins = config->chip.type->family->pins;
 
-	for (size_t i = 0; board->trace && pins[i].name && r >= 0; i++)
-		if (line_spec_wired(&chip->line[i]))
-			r = trace_add_line(board->trace, board, &chip->line[i], panel->config->name,
-					   pins[i].name);
-	if (r < 0)
-		log_write(&panel->log, LOG_WARNING, "its lines are not traced: %s", strerror(-r));
+	for (size_t module = 0; module < config->chip_count; module++)
+		for (size_t i = 0; pins[i].name; i++)
+			trace_line(panel, board, &config->chips[module].line[i], pins[i].name,
+				   module);
+	trace_line(panel, board, &config->backlight, "backlight", 0);
 }
 
 static int build(struct mount *mount)
@@ -109,20 +150,21 @@ static int build(struct mount *mount)
 	const struct panel_config *config = panel->config;
 	struct board *board = &panel->context->host;
 
-	list_lines(&mount->ticket, &config->chip);
+	list_lines(&mount->ticket, config);
 
 	const int r = config->simulate ? simulate(mount, &board) : 0;
 
 	if (r < 0)
 		return r;
 	trace_lines(panel, board);
-	mount->ticket.job = job_new(board, &config->chip, 1);
+	mount->ticket.job = job_new(board, config);
 	return mount->ticket.job ? pool_add(&panel->context->pool, &mount->ticket) : -errno;
 }
 
 int mount_new(struct panel *panel, mount_report_handler *on_report, struct mount **mount)
 {
-	struct mount *new = calloc(1, sizeof(*new) + (CHIP_PINS_MAX + 1) * sizeof(*new->lines));
+	const size_t lines = panel->config->chip_count * (CHIP_PINS_MAX + 1) + 1;
+	struct mount *new = calloc(1, sizeof(*new) + lines * sizeof(*new->lines));
 
 	if (!new)
 		return -ENOMEM;

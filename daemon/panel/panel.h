@@ -112,6 +112,7 @@ struct panel {
 
 	enum panel_state state;
 	size_t chips_online;
+	struct chip_findings findings;
 	struct error error;
 	uint64_t errors;
 	uint64_t recoveries;

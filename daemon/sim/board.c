@@ -393,6 +393,13 @@ int sim_board_attach(struct sim_board *sim, const char *type, const struct sim_w
 	return 0;
 }
 
+int sim_board_add_line(struct sim_board *sim, const char *name)
+{
+	autounlock struct sim_board *locked = lock(sim);
+
+	return need_net(locked, name) ? 0 : -ENOMEM;
+}
+
 void sim_chip_remove(struct sim_chip *chip)
 {
 	autounlock struct sim_board *sim = lock(chip->sim);

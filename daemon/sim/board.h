@@ -64,6 +64,9 @@ struct board *sim_board_base(struct sim_board *sim);
 int sim_board_attach(struct sim_board *sim, const char *type, const struct sim_wire *wires,
 		     uint8_t address, struct sim_chip **chip);
 
+/* Adds a line that leads to no chip. */
+int sim_board_add_line(struct sim_board *sim, const char *name);
+
 /* Takes the chip off its board and frees it. */
 void sim_chip_remove(struct sim_chip *chip);
 bool sim_board_empty(struct sim_board *sim);

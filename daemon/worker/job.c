@@ -8,8 +8,9 @@
 	for (struct module * (name) = (job)->modules; (name) < (job)->modules + (job)->count;      \
 	     (name)++)
 
-struct job *job_new(struct board *board, const struct chip_config *chips, size_t count)
+struct job *job_new(struct board *board, const struct panel_config *config)
 {
+	const size_t count = config->chip_count;
 	autofree struct job *job = calloc(1, sizeof(*job) + count * sizeof(struct module));
 
 	if (!job)
@@ -19,11 +20,13 @@ struct job *job_new(struct board *board, const struct chip_config *chips, size_t
 		return NULL;
 	pthread_mutex_init(&job->context.mailbox.lock, NULL);
 	job->context.board = board;
+	job->context.several = count > 1;
+	backlight_init(&job->backlight, board, &config->backlight, config->backlight_low);
 	job->count = count;
 	for (size_t i = 0; i < count; i++)
 		job->modules[i] = (struct module){ .context = &job->context,
-						   .config = chips[i],
-						   .place = (uint8_t)i,
+						   .config = config->chips[i],
+						   .place = (uint8_t)(i * config->modules / count),
 						   .next_release = NEVER };
 	return take(job);
 }
@@ -40,7 +43,7 @@ uint64_t job_fetch(struct job *job, uint64_t now)
 	struct module_context *context = &job->context;
 	struct mailbox *mailbox = &context->mailbox;
 	const uint64_t wanted_keys = context->order.wanted_keys;
-	uint64_t deadline = NEVER;
+	uint64_t deadline = job->backlight.next_try;
 
 	pthread_mutex_lock(&mailbox->lock);
 
@@ -75,20 +78,44 @@ void job_close(struct job *job)
 {
 	for_each_module (module, job)
 		module_close(module);
+	wire_close(&job->backlight.wire);
+}
+
+/* Returns whether they have changed. */
+static bool gather_findings(struct job *job)
+{
+	const struct chip_findings old = job->findings;
+	struct chip_findings *all = &job->findings;
+
+	*all = (struct chip_findings){ 0 };
+	for_each_module (module, job) {
+		if (!module->chip)
+			continue;
+
+		const struct chip_findings one = chip_findings(module->chip);
+
+		all->assumed |= one.assumed;
+		if (one.auto_hz && (!all->auto_hz || one.auto_hz < all->auto_hz))
+			all->auto_hz = one.auto_hz;
+	}
+	return all->auto_hz != old.auto_hz || all->assumed != old.assumed;
 }
 
 /* Reports the order that has gone out, and which chips are online, if that is news. */
 static void report_state(struct job *job, uint64_t serial, bool always)
 {
-	const struct module *away = NULL;
+	const struct error *away = NULL;
 	size_t online = 0;
 
 	for_each_module (module, job) {
 		online += module->online;
 		if (!away && !module->online)
-			away = module;
+			away = &module->error;
 	}
-	if (!always && online == job->chips_online && serial == job->done_serial)
+	if (!away && job->backlight.next_try != NEVER)
+		away = &job->backlight.error;
+	if (!gather_findings(job) && !always && job->online == !away &&
+	    online == job->chips_online && serial == job->done_serial)
 		return;
 
 	struct job_report *report = mailbox_draft(&job->context.mailbox);
@@ -96,9 +123,10 @@ static void report_state(struct job *job, uint64_t serial, bool always)
 	report->serial = job->done_serial = serial;
 	report->chips_online = job->chips_online = online;
 	report->went_offline |= report->online && away;
-	report->online = !away;
+	report->online = job->online = !away;
+	report->findings = job->findings;
 	if (away)
-		report->error = away->error;
+		report->error = *away;
 	mailbox_publish(&job->context.mailbox);
 }
 
@@ -116,6 +144,7 @@ void job_work(struct job *job, uint64_t now)
 	if (serial != job->done_serial)
 		for_each_module (module, job)
 			module_draw(module, now);
+	backlight_set(&job->backlight, job->context.order.frame.power, now);
 	/* A new attempt may have failed for a new reason. */
 	report_state(job, serial, retried);
 	/* Only the most overdue is refreshed, so that the next frame need not wait for all. */

@@ -1,27 +1,32 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The part of a panel that a worker runs: its chips. It has no thread, and time is an argument. */
+/* The part of a panel that a worker runs: its chips and backlight. Time is an argument. */
 
 #include "common/list.h"
+#include "config/config.h"
+#include "worker/backlight.h"
 #include "worker/module.h"
 
 struct job {
 	/* In a worker's lists. */
 	struct list link;
 	struct module_context context;
+	struct backlight backlight;
 	enum job_fate fate;
 	/* As last reported. */
 	uint64_t done_serial;
 	size_t chips_online;
+	bool online;
+	struct chip_findings findings;
 	size_t count;
 	struct module modules[];
 };
 
 /* For the main thread, while no worker has the job. Neither does any I/O. */
 
-/* `chips` gives the wiring, from left to right. Returns NULL with errno set. */
-struct job *job_new(struct board *board, const struct chip_config *chips, size_t count);
+/* Copies the wiring from `config`. Returns NULL with errno set. */
+struct job *job_new(struct board *board, const struct panel_config *config);
 /* The job must be closed, or never have been opened. */
 void job_free(struct job *job);
 

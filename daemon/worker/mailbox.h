@@ -45,9 +45,11 @@ struct job_report {
 	/* The order that has gone out, or 0 before the first. */
 	uint64_t serial;
 	size_t chips_online;
-	/* Every chip is online. If not, `error` is about the first that is not. */
+	/* Every chip and the backlight work. If not, `error` is about the first that does not. */
 	bool online;
 	struct error error;
+	/* The lowest rate that any chip has chosen, and whether any is only assumed. */
+	struct chip_findings findings;
 	/* The rest counts from the last report. */
 	bool returned;
 	bool went_offline;

@@ -1,1 +1,1 @@
-daemon_sources += files('job.c', 'mailbox.c', 'module.c', 'pool.c', 'worker.c')
+daemon_sources += files('backlight.c', 'job.c', 'mailbox.c', 'module.c', 'pool.c', 'worker.c')

@@ -3,7 +3,6 @@
 
 #include <errno.h>
 
-#define RETRY_INTERVAL NS_PER_S
 /*
  * Unplugging an adapter blocks in the kernel until its descriptors are closed, and transfers need
  * not tell that it has gone. So one is closed after each refresh, and after this long at most.
@@ -48,12 +47,19 @@ void module_fail(struct module *module, const struct error *why, uint64_t now)
 	module->next_start = now + RETRY_INTERVAL;
 }
 
+static void blame(struct module *module, struct error *why, uint64_t now)
+{
+	if (module->context->several)
+		error_prefix(why, "module %u: ", module->place + 1U);
+	module_fail(module, why, now);
+}
+
 static void fail_with_chip(struct module *module, uint64_t now)
 {
 	struct error why;
 
 	error_set(&why, -EIO, "%s", chip_error(module->chip));
-	module_fail(module, &why, now);
+	blame(module, &why, now);
 }
 
 static int reopen(struct module *module, uint64_t now)
@@ -155,7 +161,7 @@ void module_open(struct module *module, uint64_t now)
 
 	if (!module->chip &&
 	    chip_open(module->context->board, &module->config, &module->chip, &error) < 0)
-		module_fail(module, &error, now);
+		blame(module, &error, now);
 }
 
 void module_close(struct module *module)

@@ -5,9 +5,13 @@
 
 #include "worker/mailbox.h"
 
+#define RETRY_INTERVAL NS_PER_S
+
 /* What the modules of a job have in common. */
 struct module_context {
 	struct board *board;
+	/* There is more than one module, so errors say which. */
+	bool several;
 	struct mailbox mailbox;
 	/* The worker's copies of the latest messages. */
 	struct job_setup setup;

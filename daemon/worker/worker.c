@@ -6,8 +6,6 @@
 #include <sys/eventfd.h>
 #include <sys/timerfd.h>
 
-#include "config/config.h"
-
 #define STACK_SIZE (256 * 1024)
 /* Above ordinary programs and below the kernel's interrupt threads, which have 50. */
 #define REALTIME_PRIORITY 10

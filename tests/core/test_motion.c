@@ -99,7 +99,7 @@ TEST(a_field_its_digits_or_its_colon_blink)
 	content->blink = BLINK_COLON;
 	assert_string_equal(read_blinking(1000), "1234");
 	content->blink = BLINK_DIGITS;
-	content->blink_digits = 0xc;
+	content->blink_digits[0] = 0xc;
 	assert_string_equal(read_blinking(1000), "12:  ");
 	assert_string_equal(read_blinking(250), "12:34");
 }

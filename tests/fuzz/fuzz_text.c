@@ -40,7 +40,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	content.number.zeros = seconds & 1;
 	content.number.hex = seconds & 2;
 	config->panels[0].layout->elements[0].field.colon_for_point = seconds & 4;
-	content.blink_digits = seconds;
+	content.blink_digits[0] = seconds;
 	for (content.kind = CONTENT_TEXT; content.kind <= CONTENT_FRAMES; content.kind++) {
 		if (content.kind == CONTENT_NUMBER &&
 		    (strlen(text) > UNIT_MAX || !isfinite(content.number.value)))
