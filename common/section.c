@@ -2,6 +2,7 @@
 #include "common/section.h"
 
 #include "common/hint.h"
+#include "common/name.h"
 #include "common/parse.h"
 
 static const struct ini_entry *ask(struct section *section, const char *key)
@@ -25,6 +26,15 @@ const char *section_required(struct section *section, const char *key)
 	if (!text)
 		ini_problem(section->file, section->ini, "this section needs the key %s", key);
 	return text;
+}
+
+const char *section_name(struct section *section, const char *key, const char *fallback)
+{
+	const struct ini_entry *entry = ask(section, key);
+
+	if (entry && !name_valid(entry->value))
+		ini_problem(section->file, entry, "a name is " NAME_RULE);
+	return entry ? entry->value : fallback;
 }
 
 bool section_bool(struct section *section, const char *key, bool fallback)

@@ -16,6 +16,7 @@ struct section {
 
 /* Each returns `fallback` if the key is missing, and reports a value that is bad. */
 const char *section_text(struct section *section, const char *key, const char *fallback);
+const char *section_name(struct section *section, const char *key, const char *fallback);
 bool section_bool(struct section *section, const char *key, bool fallback);
 int section_integer(struct section *section, const char *key, int min, int max, int fallback);
 uint32_t section_time(struct section *section, const char *key, uint32_t min_ms, uint32_t fallback);

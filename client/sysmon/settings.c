@@ -54,21 +54,11 @@ static void use_built_in(struct settings *settings)
 	settings->icon_count = ARRAY_SIZE(built_in_icons);
 }
 
-static const char *read_name(struct section *section, const char *key, const char *fallback)
-{
-	const char *name = section_text(section, key, fallback);
-
-	if (name && !name_valid(name))
-		ini_problem(section->file, ini_find(section->ini, key),
-			    "a name is 1 to 31 letters, digits, hyphens or underscores");
-	return name;
-}
-
 static void read_general(struct settings *settings, struct section *section)
 {
-	settings->panel = read_name(section, "panel", NULL);
-	settings->field = read_name(section, "field", NULL);
-	settings->layer = read_name(section, "layer", settings->layer);
+	settings->panel = section_name(section, "panel", NULL);
+	settings->field = section_name(section, "field", NULL);
+	settings->layer = section_name(section, "layer", settings->layer);
 	settings->priority = section_integer(section, "priority", -PRIORITY_MAX, PRIORITY_MAX,
 					     settings->priority);
 	settings->interval_ms =
