@@ -14,7 +14,7 @@ static bool same(char a, char b)
 	return tolower((unsigned char)a) == tolower((unsigned char)b);
 }
 
-/* Letters to insert, delete, replace or swap with a neighbour. */
+/* Counts the letters to insert, delete, replace or swap with a neighbour. */
 static size_t edit_distance(const char *a, const char *b)
 {
 	const size_t rows = strnlen(a, WORD_MAX);

@@ -18,5 +18,5 @@ struct hint {
 
 void hint_init(struct hint *hint, const char *given);
 void hint_offer(struct hint *hint, const char *word);
-/* "did you mean X?" if an offer was close, or else the offers. It lives as long as `hint`. */
+/* Returns "did you mean X?" if an offer was close, or else the offers. `hint` owns the text. */
 const char *hint_text(struct hint *hint);

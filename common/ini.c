@@ -64,7 +64,7 @@ const struct ini_entry *ini_find(const struct ini_section *section, const char *
 	return NULL;
 }
 
-static int add_section(struct parser *parser, const char *header)
+static int add_section(struct parser *parser, char *header)
 {
 	struct ini_file *file = parser->file;
 
@@ -78,11 +78,7 @@ static int add_section(struct parser *parser, const char *header)
 		return -ENOMEM;
 	file->sections = sections;
 
-	char *kind = strdup(header + strspn(header, BLANKS));
-
-	if (!kind)
-		return -ENOMEM;
-
+	char *kind = header + strspn(header, BLANKS);
 	char *rest = kind + strcspn(kind, BLANKS);
 
 	if (*rest)
@@ -96,23 +92,23 @@ static int add_section(struct parser *parser, const char *header)
 	return 0;
 }
 
-static int add_entry(struct parser *parser, const char *key, const char *value, const char *comment)
+static int add_entry(struct parser *parser, struct ini_entry entry)
 {
 	struct ini_file *file = parser->file;
 
 	if (parser->skipping)
 		return 0;
 	if (file->count == 0) {
-		ini_problem(file, parser, "%s comes before the first [section]", key);
+		ini_problem(file, parser, "%s comes before the first [section]", entry.key);
 		return 0;
 	}
 
 	struct ini_section *section = &file->sections[file->count - 1];
-	const struct ini_entry *earlier = ini_find(section, key);
+	const struct ini_entry *earlier = ini_find(section, entry.key);
 
 	if (earlier) {
-		ini_problem(file, parser, "%s is given twice, first on line %u; keep one", key,
-			    earlier->line);
+		ini_problem(file, parser, "%s is given twice, first on line %u; keep one",
+			    entry.key, earlier->line);
 		return 0;
 	}
 	if (section->count == INI_ENTRIES_MAX)
@@ -124,12 +120,8 @@ static int add_entry(struct parser *parser, const char *key, const char *value, 
 	if (!entries)
 		return -ENOMEM;
 	section->entries = entries;
-
-	const struct ini_entry entry = { strdup(key), strdup(value), strdup(comment),
-					 parser->line };
-
 	entries[section->count++] = entry;
-	return entry.key && entry.value && entry.comment ? 0 : -ENOMEM;
+	return 0;
 }
 
 static int parse_header(struct parser *parser, char *line)
@@ -148,16 +140,20 @@ static int parse_header(struct parser *parser, char *line)
 	return add_section(parser, line + 1);
 }
 
+static char *comment_after(const struct ini_file *file, const char *value)
+{
+	char *comment = file->comments + (value - file->text) + strlen(value);
+
+	return strsep(&comment, "\n");
+}
+
 static int parse_pair(struct parser *parser, char *line)
 {
 	char *sign = line + strcspn(line, "=:;");
 	const bool paired = sign > line && *sign && *sign != ';';
-	autofree char *whole = strdup(line);
-	const char *value = paired ? clean_value(sign + 1) : "";
+	char *value = paired ? clean_value(sign + 1) : sign;
 	const char *problem;
 
-	if (!whole)
-		return -ENOMEM;
 	*sign = '\0';
 	if (!value)
 		problem = "a value that starts with a quote must end with the same one";
@@ -166,7 +162,9 @@ static int parse_pair(struct parser *parser, char *line)
 	else if (!paired)
 		problem = "expected key = value, [section] or a comment after # or ;";
 	else
-		return add_entry(parser, trim(line), value, whole + (value - line) + strlen(value));
+		return add_entry(parser, (struct ini_entry){ trim(line), value,
+							     comment_after(parser->file, value),
+							     parser->line });
 	ini_problem(parser->file, parser, "%s", problem);
 	return 0;
 }
@@ -175,16 +173,16 @@ int ini_file_read(struct ini_file *file, struct error *error)
 {
 	struct parser parser = { .file = file };
 	autofree char *bytes = NULL;
-	autofree char *text = NULL;
 	size_t size;
 	int r = file_read(file->path, INI_FILE_MAX, &bytes, &size, error);
 
+	if (r >= 0)
+		r = text_decode(bytes, size, &file->text, error);
 	if (r < 0)
 		return r;
-	r = text_decode(bytes, size, &text, error);
-	if (r < 0)
-		return r;
-	for (char *rest = text; rest && r == 0;) {
+	file->comments = strdup(file->text);
+	r = file->comments ? 0 : -ENOMEM;
+	for (char *rest = file->text; rest && r == 0;) {
 		char *line = trim(strsep(&rest, "\n"));
 
 		parser.line++;
@@ -230,18 +228,11 @@ void ini_check_comments(const struct ini_file *file)
 
 void ini_file_clear(struct ini_file *file)
 {
-	for (size_t i = 0; i < file->count; i++) {
-		struct ini_section *section = &file->sections[i];
-
-		for (size_t j = 0; j < section->count; j++) {
-			free(section->entries[j].key);
-			free(section->entries[j].value);
-			free(section->entries[j].comment);
-		}
-		free(section->entries);
-		free(section->kind);
-	}
+	for (size_t i = 0; i < file->count; i++)
+		free(file->sections[i].entries);
 	free(take(file->sections));
+	free(take(file->text));
+	free(take(file->comments));
 	file->count = 0;
 }
 

@@ -23,7 +23,7 @@ struct ini_entry {
 	unsigned line;
 };
 
-/* "[kind name]"; the name may be empty. */
+/* A section starts with "[kind name]". The name may be empty. */
 struct ini_section {
 	char *kind;
 	const char *name;
@@ -37,6 +37,9 @@ struct ini_file {
 	struct report *report;
 	struct ini_section *sections;
 	size_t count;
+	/* Keys and values are cut out of one copy of the file, and comments out of another. */
+	char *text;
+	char *comments;
 };
 
 /* `path` and `report` must be set. Fails only if nothing could be read; bad lines are reported. */

@@ -4,16 +4,16 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* Each takes the whole text or returns false. Letter case does not matter. */
+/* Each returns false unless the whole text is one value. Letter case does not matter. */
 
-/* Decimal, or hexadecimal after 0x. A leading zero does not mean octal. */
+/* Reads decimal, or hexadecimal after 0x. A leading zero does not mean octal. */
 bool parse_integer(const char *text, int64_t min, int64_t max, int64_t *value);
 
-/* yes, no, on, off, true, false, 1 or 0. */
+/* Reads yes, no, on, off, true, false, 1 or 0. */
 bool parse_bool(const char *text, bool *value);
 
-/* A number with ms, s, min (or m) or h, such as 1.5s. A bare number counts seconds. */
+/* Reads a number with ms, s, min (or m) or h, such as 1.5s. A bare number counts seconds. */
 bool parse_duration(const char *text, uint32_t *ms);
 
-/* A number with Hz, kHz (or k) or MHz. A bare number counts hertz. */
+/* Reads a number with Hz, kHz (or k) or MHz. A bare number counts hertz. */
 bool parse_frequency(const char *text, uint32_t *hz);

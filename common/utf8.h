@@ -8,8 +8,7 @@
 #define UTF8_INVALID UINT32_MAX
 #define UTF8_BYTES_MAX 4
 
-/* Decodes one character and steps past it. A malformed byte gives UTF8_INVALID and a step of one.
- */
+/* Decodes one character and steps past it, or past one malformed byte with UTF8_INVALID. */
 uint32_t utf8_next(const char **text);
 
 /* Returns the number of bytes written; no NUL is added. */

@@ -18,7 +18,7 @@
 #define NS_PER_US UINT64_C(1000)
 #define NS_PER_MS UINT64_C(1000000)
 #define NS_PER_S UINT64_C(1000000000)
-/* The deadline that does not come. */
+/* A deadline with this value never comes. */
 #define NEVER UINT64_MAX
 
 #define streq(a, b) (strcmp(a, b) == 0)

@@ -126,7 +126,7 @@ static void read_digit(struct layout_reader *reader, const struct ini_entry *ent
 			    entry->key, count, shape->name, shape->segment_count);
 }
 
-/* The N of a key "stemN", or 0. */
+/* Returns the 3 of a key such as digit3, or 0 if the key has another stem. */
 static size_t key_number(const char *key, const char *stem)
 {
 	const size_t length = strlen(stem);
@@ -241,7 +241,7 @@ static void read_bar(struct layout_reader *reader, const struct ini_section *sec
 		return;
 	}
 
-	/* A position takes more than two characters. */
+	/* Each position takes more than two characters, which bounds their number. */
 	const size_t max = strlen(steps->value) / 2 + 1;
 
 	element->bar.steps = calloc(max, sizeof(struct position));

@@ -8,7 +8,7 @@
 struct layout_reader {
 	struct ini_file file;
 	struct panel_config *panel;
-	/* The line that uses each position and key, or 0. */
+	/* These hold the line of the file that uses each position and key, or 0 if none does. */
 	unsigned position_line[COMMONS_MAX][SEGMENTS_MAX];
 	unsigned key_line[KEYS_MAX];
 };
@@ -22,6 +22,6 @@ void layout_check_chip(const struct layout_reader *reader);
 void layout_read_keys(struct layout_reader *reader, const struct ini_section *section);
 void layout_read_glyphs(const struct layout_reader *reader, const struct ini_section *section);
 
-/* Reports and returns false for an unknown type. */
+/* Finds a field type by name. An unknown one is reported, and gives false. */
 bool layout_field_type(const struct layout_reader *reader, unsigned line, const char *name,
 		       enum field_type *type);

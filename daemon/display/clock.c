@@ -55,7 +55,7 @@ static int second_of_day(const struct tm *local)
 	return local->tm_hour * HOUR + local->tm_min * MINUTE + local->tm_sec;
 }
 
-/* The start of the second that is `seconds` ahead, or of a change of UTC offset before it. */
+/* Returns the start of the second that is `seconds` ahead, or of a change of offset before it. */
 static uint64_t deadline_after(const struct zone *zone, struct moment now, const struct tm *local,
 			       int seconds)
 {

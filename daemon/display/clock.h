@@ -41,7 +41,7 @@ int calendar_load_locale(struct calendar *calendar, const char *name, struct err
 void calendar_clear(struct calendar *calendar);
 
 struct clock_reading {
-	/* When the text will next read differently. */
+	/* The text will next read differently then. */
 	uint64_t deadline;
 	/* The format has twelve hours, and it is after noon. */
 	bool pm;
@@ -56,7 +56,7 @@ struct schedule_slot {
 	bool off;
 	/* The id differs between any two steps, and between the same step on two days. */
 	int64_t id;
-	/* When to look again. */
+	/* The next step begins then, or the UTC offset changes. */
 	uint64_t deadline;
 };
 

@@ -21,7 +21,7 @@ struct field_shape {
 	const char *name;
 	unsigned segment_count;
 	const char *segment_names[GLYPH_SEGMENTS_MAX];
-	/* Where each segment lands after half a turn. */
+	/* Segment N lands on opposite[N] after half a turn. */
 	uint8_t opposite[GLYPH_SEGMENTS_MAX];
 };
 
@@ -31,7 +31,7 @@ struct glyph {
 	uint16_t segments;
 };
 
-/* The built-in glyphs of a field type, under those that a layout gives. */
+/* A font has the built-in glyphs of a field type, and those with which a layout overrides them. */
 struct font {
 	enum field_type type;
 	struct glyph *overrides;

@@ -8,11 +8,11 @@ struct frame {
 	struct bitmap lit;
 	/* The part of `lit` that the chip is to blink by itself, if can_blink() agreed. */
 	struct bitmap blink;
-	/* One period, on and off. */
+	/* This is one whole period, lit and dark. */
 	uint32_t blink_ms;
-	/* 0 for silence. */
+	/* The buzzer is silent at 0. */
 	uint32_t tone_hz;
-	/* Percent. 0 is the dimmest level, not off. */
+	/* This is a percentage, where 0 is the dimmest level and not off. */
 	uint8_t brightness;
 	bool power;
 	/* `lit` holds every position, so a chip may use its own lamp test instead. */

@@ -69,7 +69,7 @@ static bool place(const struct field *field, struct cells *cells, size_t number_
 	const int room = place_align(field, cells->count, ALIGN_RIGHT);
 	const int wanted = place_align(field, cells->count, align);
 
-	/* Outwards from the wanted place, until the point meets one that the glass has. */
+	/* Search outwards from the wanted place, until the point meets one that the glass has. */
 	for (int step = 0; step <= 2 * room; step++) {
 		*offset = wanted + (step % 2 ? -(step + 1) / 2 : step / 2);
 		if (*offset >= 0 && *offset <= room &&

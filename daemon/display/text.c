@@ -23,6 +23,7 @@ void cells_insert(struct cells *cells, size_t index, struct cell cell)
 	cells->cell[index] = cell;
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): the table of glyphs nests spellings only two deep. */
 static void add_character(struct cells *cells, const struct font *font, uint32_t character)
 {
 	struct cell cell = { .character = character };
@@ -44,7 +45,7 @@ static void add_character(struct cells *cells, const struct font *font, uint32_t
 	}
 }
 
-/* The cell that a point or colon joins: the last one, or a blank if that is taken. */
+/* A point or colon joins the last cell, or a new blank if that has one already. */
 static struct cell *cell_for_mark(struct cells *cells, const struct font *font)
 {
 	if (cells->count == 0 || cells->cell[cells->count - 1].point ||

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Text to cells, and cells to the positions of a field. */
+/* Turns text into cells, one for each digit, and cells into the positions of a field. */
 
 #include "display/layout.h"
 #include "display/warnings.h"

@@ -1,8 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #include <string.h>
 
+#include "common/backoff.h"
 #include "common/error.h"
 #include "common/hint.h"
+#include "common/json_util.h"
 #include "common/parse.h"
 #include "common/utf8.h"
 #include "unit.h"
@@ -85,6 +87,33 @@ TEST(a_remedy_starts_where_the_format_says_whatever_the_arguments_hold)
 	}
 }
 
+TEST(waits_double_up_to_their_limit_and_jitter_stays_in_the_upper_half)
+{
+	struct backoff backoff = { 100, 350, 0 };
+	bool varies = false;
+
+	assert_int_equal(backoff_next(&backoff), 100);
+	assert_int_equal(backoff_next(&backoff), 200);
+	assert_int_equal(backoff_next(&backoff), 350);
+	assert_int_equal(backoff_next(&backoff), 350);
+	for (int round = 0; round < 100; round++) {
+		assert_in_range(backoff_jitter(1000), 500, 1000);
+		varies |= backoff_jitter(1000) < 1000;
+	}
+	assert_true(varies);
+}
+
+TEST(a_value_that_could_not_be_made_never_becomes_null)
+{
+	autoput json_object *object = json_object_new_object();
+
+	assert_null(json_add(object, "lost", NULL));
+	assert_true(json_add_string(object, "optional", NULL));
+	assert_true(json_add_null(object, "meant"));
+	assert_string_equal(json_text(object), "{\"meant\":null}");
+	assert_false(json_add_int(NULL, "nowhere", 1));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -94,6 +123,8 @@ int main(void)
 		cmocka_unit_test(printable_text_has_no_controls_and_no_half_characters),
 		cmocka_unit_test(a_hint_names_the_nearest_word),
 		cmocka_unit_test(a_remedy_starts_where_the_format_says_whatever_the_arguments_hold),
+		cmocka_unit_test(waits_double_up_to_their_limit_and_jitter_stays_in_the_upper_half),
+		cmocka_unit_test(a_value_that_could_not_be_made_never_becomes_null),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
