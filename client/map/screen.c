@@ -64,7 +64,7 @@ static int draw_digits(struct canvas *canvas, const struct findings *found, cons
 			parts[part] = part_ink(found, shapes, digit, part);
 		canvas_text(canvas, x + (width - 1) / 2, y + DIGIT_ROWS, INK_TEXT, "%.0d",
 			    count > 1 ? digit + 1 : 0);
-		x = digit_draw(canvas, x, y, found->type, parts);
+		x = digit_draw(canvas, x, y, found->type, parts, false);
 		if (count > 1 && has_colon(found, digit))
 			x = colon_draw(canvas, x, y, colon, colon);
 	}

@@ -103,13 +103,35 @@ static struct light *need_light(struct box_layout *layout, const char *name)
 	return &layout->icons[layout->icon_count++];
 }
 
+static void add_loss(struct losses *losses, const char *name)
+{
+	const size_t length = strlen(losses->names);
+
+	losses->count++;
+	if (!strstr(losses->names, name))
+		snprintf(losses->names + length, sizeof(losses->names) - length, "%s%s",
+			 length ? ", " : "", name);
+}
+
+static void report_losses(const struct box_layout *layout)
+{
+	if (layout->off_the_chip.count)
+		notice("warning: the layout is incomplete, as the chip has no position for %s",
+		       layout->off_the_chip.names);
+	if (layout->shared.count == 1)
+		notice("warning: %s", layout->first_shared);
+	else if (layout->shared.count)
+		notice("warning: %s; in all, %u positions are taken from %s", layout->first_shared,
+		       layout->shared.count, layout->shared.names);
+}
+
 /* Lights may overlap until separate_lights(). */
 static void add_light(struct box_layout *layout, const char *name, struct spot spot)
 {
 	if (!name)
 		return;
 	if (!spot.segment) {
-		notice("warning: %s is left out, as the chip has no such position", name);
+		add_loss(&layout->off_the_chip, name);
 		return;
 	}
 
@@ -164,7 +186,7 @@ static bool same_light(const struct light *a, const struct light *b)
 	return a->count == b->count;
 }
 
-static void drop_taken_spots(const struct box_layout *layout, struct light *light)
+static void drop_taken_spots(struct box_layout *layout, struct light *light)
 {
 	size_t kept = 0;
 
@@ -172,11 +194,15 @@ static void drop_taken_spots(const struct box_layout *layout, struct light *ligh
 		const struct spot spot = light->spots[i];
 		const char *owner = owner_of(layout, spot);
 
-		if (streq(owner, light->name))
+		if (streq(owner, light->name)) {
 			light->spots[kept++] = spot;
-		else
-			notice("warning: %s loses %u:%u, which it shares with %s", light->name,
-			       spot.common, spot.segment, owner);
+			continue;
+		}
+		if (!layout->shared.count)
+			snprintf(layout->first_shared, sizeof(layout->first_shared),
+				 "%s loses %u:%u, which it shares with %s", light->name,
+				 spot.common, spot.segment, owner);
+		add_loss(&layout->shared, light->name);
 	}
 	light->count = kept;
 }
@@ -241,5 +267,6 @@ int box_layout_make(struct box_layout *layout, const struct box *box, const stru
 		return vfd_file_fault(file, VFD_CHARS, error,
 				      "this needs GRID5 and SEG14, which are one pin on the %s",
 				      chip);
+	report_losses(layout);
 	return 0;
 }

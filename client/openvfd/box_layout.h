@@ -23,12 +23,23 @@ struct light {
 	const char *same_as;
 };
 
+/* Positions that lights did not get. One odd variable can cause many, so they make one warning. */
+struct losses {
+	/* The lights' names, with commas between. */
+	char names[128];
+	unsigned count;
+};
+
 struct box_layout {
 	/* a to g, and the point. */
 	struct spot digits[BOX_DIGITS][BOX_SEGMENTS + 1];
 	struct light colon;
 	struct light icons[BOX_LIGHTS_MAX];
 	size_t icon_count;
+	struct losses off_the_chip;
+	struct losses shared;
+	/* The first of the shared positions, in words. */
+	char first_shared[96];
 };
 
 /* Warnings go to standard error. */

@@ -33,6 +33,7 @@ static const char usage[] =
 static void print_page(const struct page *page, const char *root)
 {
 	struct reading reading;
+	char digits[DIGITS_SIZE];
 	char name[64];
 
 	printf("page %s: ", utf8_printable(name, sizeof(name), page->name));
@@ -40,10 +41,9 @@ static void print_page(const struct page *page, const char *root)
 		puts("nothing to read");
 	else if (reading.kind != READING_NUMBER)
 		puts(reading.text);
-	else if (page->precision < 0)
-		printf("%g%s\n", reading.number, reading.text);
 	else
-		printf("%.*f%s\n", page->precision, reading.number, reading.text);
+		printf("%s%s\n", number_text(digits, reading.number, page->precision, SIZE_MAX),
+		       reading.text);
 }
 
 static int print_all(struct settings *settings, const char *root)

@@ -12,7 +12,7 @@
 
 static const struct page page_defaults[] = {
 	[SOURCE_TIME] = { .format = "%H:%M", .blink = true },
-	[SOURCE_DATE] = { .format = "%d.%m" },
+	[SOURCE_DATE] = { .format = "%d.%m", .format_without_point = "%-d %b" },
 	[SOURCE_TEMPERATURE] = { .unit = "°C" },
 	[SOURCE_CPU] = { .label = "CPU" },
 	[SOURCE_LOAD] = { .label = "LoAd", .precision = 2 },
@@ -77,6 +77,8 @@ static void read_source_keys(struct page *page, struct section *section)
 	switch (page->source) {
 	case SOURCE_TIME:
 	case SOURCE_DATE:
+		if (ini_find(section->ini, "format"))
+			page->format_without_point = NULL;
 		page->format = section_text(section, "format", page->format);
 		page->blink = section_bool(section, "blink", page->blink);
 		return;

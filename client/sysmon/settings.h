@@ -51,6 +51,8 @@ struct page {
 	const char *label;
 	const char *icons;
 	const char *format;
+	/* It stands in for the default format on glass that lacks the point. */
+	const char *format_without_point;
 	const char *text;
 	const char *device;
 	const char *path;

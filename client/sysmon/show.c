@@ -46,15 +46,52 @@ void sample_all(struct settings *settings, const char *root)
 		icon_sample(&settings->icons[i], root, monotonic_ns());
 }
 
-static size_t field_digits(const struct show *show)
+/* Returns NULL if the panel has no such field. */
+static const struct segpanel_field *find_field(const struct show *show)
 {
 	const char *name = show->settings->field;
 	const struct segpanel_field *field;
 
 	for (size_t i = 0; (field = segpanel_layout_field(show->layout, i)); i++)
-		if (!name || streq(segpanel_field_name(field), name))
-			return segpanel_field_digits(field);
-	return 0;
+		if (!name || strcaseeq(segpanel_field_name(field), name))
+			break;
+	return field;
+}
+
+static size_t field_digits(const struct show *show)
+{
+	return find_field(show) ? segpanel_field_digits(find_field(show)) : 0;
+}
+
+/* Whether the field has a point with at least this many digits on either side of it. */
+static bool has_point(const struct show *show, size_t digits)
+{
+	for (size_t i = digits - 1; i + digits < field_digits(show); i++) {
+		const struct segpanel_list *parts = segpanel_field_segments(find_field(show), i);
+
+		if (!streq(segpanel_list_get(parts, segpanel_list_count(parts) - 1), "-"))
+			return true;
+	}
+	return false;
+}
+
+/* Reads a page in the form that suits this glass. */
+static bool read_page(const struct show *show, const struct page *page, struct reading *reading)
+{
+	if (!page_read(page, show->root, reading))
+		return false;
+	if (page->format_without_point && !has_point(show, 2))
+		snprintf(reading->text, sizeof(reading->text), "%s", page->format_without_point);
+	/* Without its decimals a load is mostly 0. In text, something stands in for the point. */
+	if (page->source == SOURCE_LOAD && !has_point(show, 1)) {
+		char digits[DIGITS_SIZE];
+
+		reading->kind = READING_TEXT;
+		snprintf(reading->text, sizeof(reading->text), "%s%s",
+			 number_text(digits, reading->number, page->precision, field_digits(show)),
+			 page->unit ? page->unit : "");
+	}
+	return true;
 }
 
 /* Long enough for text to scroll to its end, even where each point takes a step. */
@@ -80,7 +117,7 @@ static void turn_page(struct show *show, struct reading *reading, uint64_t now)
 	for (size_t i = 0; i < settings->page_count && !show->page; i++) {
 		struct page *page = &settings->pages[(first + i) % settings->page_count];
 
-		if (page_read(page, show->root, reading)) {
+		if (read_page(show, page, reading)) {
 			show->page = page;
 		} else if (!page->reported && !settings->built_in) {
 			say("page %s is skipped while there is nothing to read for it", page->name);
@@ -99,7 +136,7 @@ static void put_page(struct show *show, struct segpanel_update *update, uint64_t
 	const char *field = show->settings->field;
 	struct reading reading;
 
-	if (!show->page || now >= show->page_end || !page_read(show->page, show->root, &reading))
+	if (!show->page || now >= show->page_end || !read_page(show, show->page, &reading))
 		turn_page(show, &reading, now);
 	if (!show->page) {
 		segpanel_update_text(update, field, NULL);

@@ -273,3 +273,16 @@ bool page_read(const struct page *page, const char *root, struct reading *readin
 	set_text(reading, READING_NUMBER, page->unit ? page->unit : "");
 	return read_source(page, root, reading) && isfinite(reading->number);
 }
+
+const char *number_text(char out[DIGITS_SIZE], double number, int precision, size_t width)
+{
+	if (fabs(number) >= TOO_LARGE) {
+		snprintf(out, DIGITS_SIZE, "%g", number);
+		return out;
+	}
+	for (int decimals = precision < 0 ? decimals_of(number) : precision; decimals >= 0;
+	     decimals--)
+		if (round_to_text(number, decimals, out) && strlen(out) <= width)
+			break;
+	return out;
+}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "client/sysmon/settings.h"
+#include "common/rounding.h"
 
 enum reading_kind {
 	READING_TEXT,
@@ -21,6 +22,12 @@ struct reading {
 void page_sample(struct page *page, const char *root, uint64_t now);
 /* Returns false if this machine has nothing to show for the page. */
 bool page_read(const struct page *page, const char *root, struct reading *reading);
+
+/*
+ * Rounds as the daemon does, to as many of the decimals as fit in `width` characters. A negative
+ * `precision` asks for all that the number has. Returns `out`.
+ */
+const char *number_text(char out[DIGITS_SIZE], double number, int precision, size_t width);
 
 /* icon.c */
 void icon_sample(struct icon *icon, const char *root, uint64_t now);

@@ -53,11 +53,11 @@ static enum ink centre_ink(const struct digit_type *type, const enum ink *parts)
 	return ink;
 }
 
-/* The face has a row and a column more than the pixels, with the point where they meet. */
+/* The face has a row and a column more than the pixels, and the point is in that column. */
 static enum ink pixel_ink(const struct digit_type *type, const enum ink *parts, int row, int column)
 {
 	if (row == (int)ARRAY_SIZE(type->pixels))
-		return column == (int)strlen(type->pixels[0]) ? parts[type->segments] : INK_NONE;
+		return INK_NONE;
 
 	const char pixel = type->pixels[row][column];
 
@@ -67,7 +67,7 @@ static enum ink pixel_ink(const struct digit_type *type, const enum ink *parts, 
 }
 
 int digit_draw(struct canvas *canvas, int x, int y, const struct digit_type *type,
-	       const enum ink parts[DIGIT_PARTS_MAX])
+	       const enum ink parts[DIGIT_PARTS_MAX], bool upside_down)
 {
 	const int width = (int)strlen(type->pixels[0]);
 	const int height = (int)ARRAY_SIZE(type->pixels);
@@ -79,6 +79,9 @@ int digit_draw(struct canvas *canvas, int x, int y, const struct digit_type *typ
 			canvas_pixel(canvas, x + column, 2 * y + row, ink ? ink : INK_GHOST);
 		}
 	}
+	if (parts[type->segments])
+		canvas_pixel(canvas, x + width, 2 * y + (upside_down ? 0 : height),
+			     parts[type->segments]);
 	return x + width + 2;
 }
 

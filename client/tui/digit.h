@@ -22,8 +22,8 @@ const struct digit_type *digit_type_find(const char *name);
 
 /*
  * Both draw at a cell and return the column after. `parts` has the ink of each segment and then
- * of the point.
+ * of the point, which is at the top on glass that is mounted upside down.
  */
 int digit_draw(struct canvas *canvas, int x, int y, const struct digit_type *type,
-	       const enum ink parts[DIGIT_PARTS_MAX]);
+	       const enum ink parts[DIGIT_PARTS_MAX], bool upside_down);
 int colon_draw(struct canvas *canvas, int x, int y, enum ink upper, enum ink lower);

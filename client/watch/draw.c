@@ -62,7 +62,8 @@ static void draw_field(struct pen *pen, const struct segpanel_field *field)
 		for (size_t part = 0; part < DIGIT_PARTS_MAX; part++)
 			parts[part] = ink_at(pen, segpanel_list_get(segments, part));
 		make_room(pen, (int)strlen(type->pixels[0]) + 1, DIGIT_ROWS);
-		pen->x = digit_draw(pen->canvas, pen->x, pen->y, type, parts);
+		pen->x = digit_draw(pen->canvas, pen->x, pen->y, type, parts,
+				    segpanel_layout_upside_down(pen->view->layout));
 		if (dots)
 			pen->x = colon_draw(pen->canvas, pen->x, pen->y,
 					    ink_at(pen, segpanel_list_get(colon, 0)),

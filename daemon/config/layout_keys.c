@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-#include <ctype.h>
-#include <libevdev/libevdev.h>
 #include <stdio.h>
 
 #include "common/hint.h"
+#include "common/key_code.h"
 #include "config/layout_file.h"
 
 /* Returns the key's number, or -1. */
@@ -26,30 +25,15 @@ static int find_raw_key(const struct layout_reader *reader, const struct ini_ent
 	return -1;
 }
 
-static bool is_code(const char *word)
-{
-	return strncmp(word, "KEY_", 4) == 0 || strncmp(word, "BTN_", 4) == 0;
-}
-
 static uint16_t read_code(const struct layout_reader *reader, const struct ini_entry *entry,
 			  const char *word)
 {
-	char upper[64] = "";
-	struct hint hint;
+	struct error error;
+	const int code = key_code_parse(word, &error);
 
-	for (size_t i = 0; word[i] && i + 1 < sizeof(upper); i++)
-		upper[i] = (char)toupper((unsigned char)word[i]);
-
-	const int code = libevdev_event_code_from_name(EV_KEY, upper);
-
-	if (code > 0 && code < KEY_MAX)
+	if (code >= 0)
 		return (uint16_t)code;
-	hint_init(&hint, upper);
-	for (unsigned known = 1; known < KEY_MAX; known++)
-		if (libevdev_event_code_get_name(EV_KEY, known))
-			hint_offer(&hint, libevdev_event_code_get_name(EV_KEY, known));
-	ini_problem(&reader->file, entry, "\"%s\" is not a Linux key code; the nearest is %s", word,
-		    hint.nearest);
+	ini_problem(&reader->file, entry, "%s", error.message);
 	return 0;
 }
 
@@ -89,9 +73,9 @@ static void read_key(struct layout_reader *reader, const struct ini_entry *entry
 	}
 	reader->key_line[key] = entry->line;
 	reader->panel->keymap.listed |= UINT64_C(1) << key;
-	if (second || !is_code(first))
+	if (second || !key_code_like(first))
 		read_name(reader, entry, key, first);
-	if (second || is_code(first))
+	if (second || key_code_like(first))
 		reader->panel->keymap.key[key].code =
 			read_code(reader, entry, second ? second : first);
 }

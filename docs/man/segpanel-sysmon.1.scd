@@ -32,7 +32,7 @@ _usb_ (a USB disk), _sd_, _hdmi_ and _play_ (sound is playing).
 
 *--check*
 	Checks the file, prints the value of each page and icon, and exits. It needs
-	no daemon.
+	no daemon. Numbers are rounded as on a glass with room for all their decimals.
 
 *-h*, *--help*, *--version*
 	Print the options, or the version.
@@ -95,7 +95,7 @@ A page that has nothing to read is skipped until it has.
 _time_, _date_
 	*format* is for *strftime*(3): _%H:%M_ and _%d.%m_ by default, _%l:%M_ for
 	twelve hours, _%a_ for the weekday. *blink* blinks the colon, as _time_ does by
-	default.
+	default. On glass with no point for it, the date is _%-d %b_, as in _20 Dec_.
 
 _text_
 	The value of *text*.
@@ -108,7 +108,8 @@ _cpu_, _memory_
 	The percentage in use.
 
 _load_
-	The load average over one minute.
+	The load average over one minute. Glass without points shows it as text, as in
+	_0\_42_, since the whole number would mostly be 0.
 
 _space_
 	The percentage in use of the file system at *path*, _/_ by default.

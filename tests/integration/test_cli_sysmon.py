@@ -4,7 +4,7 @@ import os
 
 import pytest
 from cli_tools import Running, await_frame, shown, watching
-from harness import BUILD, SOURCE, front_lit, until
+from harness import BUILD, LAYOUTS, SOURCE, front_lit, until
 
 SYSMON = BUILD / "client/sysmon/segpanel-sysmon"
 QUICK = "[sysmon]\ninterval = 20ms\nlabel_for = 0\n"
@@ -87,6 +87,36 @@ def test_check_reads_every_source(board):
     disk = os.statvfs(board.root)
     used = disk.f_blocks - disk.f_bfree
     assert int(space) == pytest.approx(100 * used / (used + disk.f_bavail), abs=5)
+
+
+@pytest.mark.parametrize("value, precision, text", [
+    ("2.5", 0, "3"), ("21.45", 1, "21.5"), ("-0.04", 1, "0.0"), ("-0.5", 0, "-1"),
+    ("1234567.5", None, "1234567.5"), ("1e20", 0, "1e+20")])
+def test_check_rounds_as_the_glass_does(board, value, precision, text):
+    board.put("run/value", value)
+    keys = "" if precision is None else f"precision = {precision}\n"
+    assert board.check(f"[page file]\npath = /run/value\n{keys}")[1] == [f"page file: {text}"]
+
+
+def test_the_date_and_the_load_read_rightly_without_points(start):
+    daemon = start(f"[panel front]\nchip = tm1637\nlayout = {LAYOUTS}/tm1637-clock.layout\n"
+                   "simulate = yes\n")
+    board, client = Board(daemon), daemon.connect()
+    for page, load, text in [("[page load]", "0.42", "0.42"), ("[page load]", "9.996", "10.0"),
+                             ("[page load]", "123.45", "123"), ("[page date]", "", "%-d %b"),
+                             ("[page date]\nformat = %d.%m", "", "%d.%m")]:
+        board.put("proc/loadavg", load)
+        with board.sysmon(QUICK + page):
+            assert until(lambda: shown(client))["main"].removeprefix("clock ") == text
+            if text == "0.42":
+                assert client.lit() == front_lit("0 42") | {"2:4"}
+        until(lambda: not shown(client), "the layer to go")
+
+
+def test_the_date_has_a_point_where_the_glass_has_one(board):
+    client = board.daemon.connect()
+    with board.sysmon(QUICK + "[page date]\n"):
+        assert "%d.%m" in until(lambda: shown(client))["main"]
 
 
 def test_the_example_and_the_built_in_settings(board):

@@ -31,6 +31,13 @@ def test_dark_segments_do_not_depend_on_colour(daemon):
     assert [row[:26] for row in digits] == [row[:26] for row in TWELVE_THIRTY_FOUR.split("\n")[1:5]]
 
 
+@pytest.mark.parametrize("setting, column", [("no", "   ▄"), ("yes", "▀   ")])
+def test_a_point_is_raised_on_a_panel_that_is_upside_down(start, setting, column):
+    daemon = start(FRONT + f"upside_down = {setting}\n")
+    daemon.cli("text", "1.111")
+    assert "".join(row[6] for row in daemon.cli("watch").stdout.splitlines()[1:5]) == column
+
+
 def test_a_panel_with_no_layout_is_a_grid(start):
     daemon = start("[panel bare]\nchip = hg1628\nsimulate = yes\n")
     daemon.cli("raw", "1:1", "2:3")

@@ -186,12 +186,14 @@ def test_a_second_name_must_be_that_of_an_earlier_icon(folder, icons):
     (vfd(type=3, dot_bits="0,0,4,3,4,3,6"), {"colon": "5:5", "eth": "5:4", "wifi": "5:7"},
      "power loses 5:5, which it shares with colon"),
     (vfd(chars="0,0,1,2,3"), {}, "colon loses 1:5, which it shares with a digit"),
-    (vfd(FD620, chars="6,0,1,2,3"), {}, "usb is left out"),
-], ids=["colon", "digit", "chip"])
+    (vfd(FD620, chars="6,0,1,2,3"), {}, "no position for alarm, usb, play"),
+    (vfd(FD650, chars="0,1,2,3,4", dot_bits="4,4,4,4,4,4,4"), {"colon": "1:8 2:8 3:8 4:8"},
+     "alarm loses 1:8, which it shares with colon; in all, 24 positions are taken from alarm, usb"),
+], ids=["colon", "digit", "chip", "one bit"])
 def test_a_light_without_a_position_of_its_own_is_named(box, text, lights, warning):
     panel = box(text)
     assert panel.lights() == lights
-    assert warning in panel.warnings
+    assert warning in panel.warnings and len(panel.warnings.splitlines()) == 1
 
 
 @pytest.mark.parametrize("text, wanted", [
