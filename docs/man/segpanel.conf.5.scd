@@ -84,7 +84,8 @@ digits, hyphens and underscores.
 	use the colon where it can be lined up.
 
 *upside_down* = _yes_|_no_
-	Turns every field by half a turn.
+	Turns every field by half a turn. The glass's points are then at the top, so
+	_1.5_ has a raised point, in *segpanel watch* too, and the last digit has none.
 
 *clock*
 	A *strftime*(3) format, or _yes_ for _%H:%M_. The clock is the panel's bottom

@@ -101,7 +101,7 @@ def test_check_rounds_as_the_glass_does(board, value, precision, text):
 def test_the_date_and_the_load_read_rightly_without_points(start):
     daemon = start(f"[panel front]\nchip = tm1637\nlayout = {LAYOUTS}/tm1637-clock.layout\n"
                    "simulate = yes\n")
-    board, client = Board(daemon), daemon.connect()
+    board, client = Board(daemon), watching(daemon)
     for page, load, text in [("[page load]", "0.42", "0.42"), ("[page load]", "9.996", "10.0"),
                              ("[page load]", "123.45", "123"), ("[page date]", "", "%-d %b"),
                              ("[page date]\nformat = %d.%m", "", "%d.%m")]:
@@ -109,7 +109,7 @@ def test_the_date_and_the_load_read_rightly_without_points(start):
         with board.sysmon(QUICK + page):
             assert until(lambda: shown(client))["main"].removeprefix("clock ") == text
             if text == "0.42":
-                assert client.lit() == front_lit("0 42") | {"2:4"}
+                client.await_lit(front_lit("0 42") | {"2:4"})
         until(lambda: not shown(client), "the layer to go")
 
 
