@@ -15,5 +15,6 @@ subdir('chips')
 subdir('client')
 subdir('core')
 subdir('sim')
+subdir('worker')
 # These use the fixture of core.
 subdir('api')

@@ -55,7 +55,7 @@ size_t keys_scan(struct keys *keys, const struct key_timing *timing, uint64_t re
 		enum key_action action;
 
 		if (scan_key(keys, timing, key, reading >> key & 1, now, &action))
-			events[count++] = (struct key_event){ now, (uint8_t)key, action, 0 };
+			events[count++] = (struct key_event){ now, action, (uint8_t)key, 0 };
 	}
 	return count;
 }

@@ -13,8 +13,8 @@
 
 struct key_event {
 	uint64_t time;
-	uint8_t key;
 	enum key_action action;
+	uint8_t key;
 	/* In a panel of several modules, from 0 on the left. */
 	uint8_t module;
 };

@@ -44,6 +44,7 @@ uint64_t job_fetch(struct job *job, uint64_t now)
 	struct mailbox *mailbox = &context->mailbox;
 	const uint64_t wanted_keys = context->order.wanted_keys;
 	uint64_t deadline = job->backlight.next_try;
+	const uint64_t restarts = context->order.restarts;
 
 	pthread_mutex_lock(&mailbox->lock);
 
@@ -62,7 +63,10 @@ uint64_t job_fetch(struct job *job, uint64_t now)
 			module_set_up(module, now);
 		if (context->order.wanted_keys != wanted_keys)
 			module->next_scan = 0;
-		deadline = min_u64(deadline, module_deadline(module));
+		if (context->order.restarts != restarts)
+			module->stale = true;
+		if (!context->order.parked)
+			deadline = min_u64(deadline, module_deadline(module));
 	}
 	return context->order.serial != job->done_serial ? 0 : deadline;
 }
@@ -145,6 +149,9 @@ void job_work(struct job *job, uint64_t now)
 		for_each_module (module, job)
 			module_draw(module, now);
 	backlight_set(&job->backlight, job->context.order.frame.power, now);
+	if (job->context.order.parked)
+		for_each_module (module, job)
+			module_park(module, now);
 	/* A new attempt may have failed for a new reason. */
 	report_state(job, serial, retried);
 	/* Only the most overdue is refreshed, so that the next frame need not wait for all. */
@@ -152,7 +159,7 @@ void job_work(struct job *job, uint64_t now)
 		if (module->online && now >= module->next_refresh &&
 		    (!oldest || module->next_refresh < oldest->next_refresh))
 			oldest = module;
-	if (oldest)
+	if (oldest && !job->context.order.parked)
 		module_refresh(oldest, now);
 	report_state(job, serial, false);
 }

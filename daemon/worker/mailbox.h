@@ -28,6 +28,10 @@ struct job_order {
 	uint64_t wanted_keys;
 	/* The chips' watchdogs are fed whenever this changes. */
 	uint64_t feeds;
+	/* The chips are started again whenever this changes. */
+	uint64_t restarts;
+	/* The chips are left alone once they have the frame: no keys, refresh or watchdog. */
+	bool parked;
 };
 
 enum job_fate {

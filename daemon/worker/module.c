@@ -33,7 +33,7 @@ static void report_keys(const struct module *module, const struct key_event *eve
 	mailbox_publish(&module->context->mailbox);
 }
 
-void module_fail(struct module *module, const struct error *why, uint64_t now)
+static void release_keys(struct module *module, uint64_t now)
 {
 	const struct key_event release = { .time = now,
 					   .key = EVERY_KEY,
@@ -42,6 +42,11 @@ void module_fail(struct module *module, const struct error *why, uint64_t now)
 	if (module->keys.down)
 		report_keys(module, &release, 1);
 	module->keys = (struct keys){ 0 };
+}
+
+void module_fail(struct module *module, const struct error *why, uint64_t now)
+{
+	release_keys(module, now);
 	module->online = false;
 	module->error = *why;
 	module->next_start = now + RETRY_INTERVAL;
@@ -252,7 +257,8 @@ int module_edge_fd(const struct module *module)
 	const struct chip_traits *traits = &module->config.traits;
 
 	/* The descriptor of a line that has gone stays readable for ever. */
-	if (!module->online || !(traits->tick_hz || (traits->keys_wake && scanning(module))))
+	if (!module->online || module->context->order.parked ||
+	    !(traits->tick_hz || (traits->keys_wake && scanning(module))))
 		return -1;
 	return chip_edge_fd(module->chip);
 }
@@ -296,5 +302,14 @@ void module_refresh(struct module *module, uint64_t now)
 {
 	perform(module, TASK_REFRESH, now, NULL);
 	module->next_refresh = after(now, module->context->setup.refresh_ms);
+	release_adapter(module);
+}
+
+void module_park(struct module *module, uint64_t now)
+{
+	release_keys(module, now);
+	if (!module->chip)
+		return;
+	chip_stop(module->chip);
 	release_adapter(module);
 }

@@ -29,7 +29,7 @@ struct module {
 	bool started;
 	bool online;
 	struct error error;
-	/* The chip has to be opened again with a new `config`. */
+	/* The chip has to be opened again, as after a change to `config`. */
 	bool stale;
 	/* The edge descriptor was readable. */
 	bool edges;
@@ -57,5 +57,6 @@ int module_edge_fd(const struct module *module);
 void module_attend(struct module *module, uint64_t now);
 void module_draw(struct module *module, uint64_t now);
 void module_refresh(struct module *module, uint64_t now);
+void module_park(struct module *module, uint64_t now);
 /* Takes the module offline, to be started again a second later. */
 void module_fail(struct module *module, const struct error *why, uint64_t now);

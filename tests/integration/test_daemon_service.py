@@ -136,7 +136,7 @@ def test_a_bad_file_leaves_the_old_one_running_and_says_why(daemon):
     assert daemon.connect().set(text="1")["online"]
 
 
-def test_a_reload_during_a_stuck_transfer_is_applied_afterwards(daemon):
+def test_a_reload_during_a_stuck_transfer_shows_when_it_ends(daemon):
     client = daemon.connect()
     client.call("subscribe", events=["state", "reload"])
     client.call("sim_fault", fault="stall")
@@ -151,7 +151,7 @@ def test_the_status_line_names_an_offline_panel(daemon):
     assert daemon.notice("STATUS=0 of 1").startswith("STATUS=0 of 1 panels online; front: ")
 
 
-def test_the_watchdog_is_not_fed_while_a_bus_thread_hangs(start):
+def test_the_watchdog_is_not_fed_while_a_worker_hangs(start):
     daemon = start(env={"WATCHDOG_USEC": 200000})
     daemon.notice("WATCHDOG=1")
     daemon.connect().call("sim_fault", fault="stall")

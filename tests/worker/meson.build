@@ -1,0 +1,9 @@
+load_lib = static_library('load', 'load.c', dependencies: [test_dep, daemon_dep])
+
+foreach name : ['job', 'pool']
+	test('worker-' + name,
+		executable('test_' + name, 'test_' + name + '.c',
+			link_with: load_lib,
+			dependencies: [test_dep, daemon_dep]),
+		kwargs: test_options)
+endforeach
