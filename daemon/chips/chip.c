@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* An open chip: its lines, and what every call to its driver has in common. */
+#include "bus/spi_dev.h"
 #include "chips/driver.h"
 
 /* This many discarded key scans in a row are a fault, not noise. */
@@ -18,6 +19,8 @@ void chip_release_adapter(struct chip *chip)
 
 	if (i2c)
 		i2c->ops->close(i2c);
+	close_descriptor(&chip->spi_fd);
+	chip->spi_fd = -1;
 }
 
 static int open_adapter(struct chip *chip, struct error *error)
@@ -29,6 +32,10 @@ static int open_adapter(struct chip *chip, struct error *error)
 
 	/* First, as an adapter that is going away waits for its descriptors to close. */
 	chip_release_adapter(chip);
+	if (chip->config.type->family->spi) {
+		chip->spi_fd = spi_dev_open(chip->config.adapter, error);
+		return chip->spi_fd < 0 ? chip->spi_fd : 0;
+	}
 
 	const int r = board->ops->open_i2c(board, chip->config.adapter, address, &i2c, error);
 
@@ -81,6 +88,7 @@ int chip_open(struct board *board, const struct chip_config *config, struct chip
 		return error_set(error, -ENOMEM, "out of memory");
 	new->config = *config;
 	new->wire.board = board;
+	new->spi_fd = -1;
 	new->probing = chip_option(config, "probe");
 
 	const int r = open_bus(new, error);
@@ -124,7 +132,7 @@ static int finish(struct chip *chip)
 static int run(struct chip *chip, void (*operation)(struct chip *chip))
 {
 	/* chip_reopen() has failed, and has said why. */
-	if (chip->config.adapter[0] && !chip->i2c)
+	if (chip->config.adapter[0] && !chip->i2c && chip->spi_fd < 0)
 		return -ENODEV;
 	begin(chip);
 	operation(chip);
@@ -143,16 +151,18 @@ void chip_close(struct chip *chip)
 	if (!chip)
 		return;
 	chip_stop(chip);
-	if (chip->i2c)
-		chip->i2c->ops->close(chip->i2c);
+	chip_release_adapter(chip);
 	wire_close(&chip->wire);
 	free(chip);
 }
 
 static void set_frame(struct chip *chip, const struct frame *frame)
 {
+	struct bitmap positions = chip->config.traits.positions;
+
+	bitmap_repeat(&positions, chip_chain_length(&chip->config));
 	chip->frame = *frame;
-	bitmap_keep(&chip->frame.lit, &chip->config.traits.positions);
+	bitmap_keep(&chip->frame.lit, &positions);
 	bitmap_keep(&chip->frame.blink, &chip->frame.lit);
 }
 

@@ -24,6 +24,8 @@ enum pin_flag {
 	PIN_SHARED = 1 << 1,
 	/* SCL or SDA: not needed when `i2c` names an adapter. */
 	PIN_I2C = 1 << 2,
+	/* Not needed when `spi` names a device. */
+	PIN_SPI = 1 << 3,
 };
 
 struct chip_pin {
@@ -71,8 +73,9 @@ struct chip_family {
 	/* What the datasheet calls the two halves of a position, such as "GRID" and "SEG". */
 	const char *common_word;
 	const char *segment_word;
-	/* Whether `i2c` may stand in for the PIN_I2C pins. */
+	/* Whether `i2c` may stand in for the PIN_I2C pins, and `spi` for the PIN_SPI pins. */
 	bool i2c;
+	bool spi;
 	/* The default for `address`, or 0 if the chip has no such key. */
 	uint8_t address;
 	const struct chip_driver *driver;
@@ -110,7 +113,7 @@ struct chip_config {
 	/* In the order of the family's `pins` and `options`. */
 	struct line_spec line[CHIP_PINS_MAX];
 	uint32_t option[CHIP_OPTIONS_MAX];
-	/* Empty when the chip is on GPIO lines. */
+	/* The I2C adapter or the SPI device. It is empty when the chip is on GPIO lines. */
 	char adapter[LINE_TEXT_MAX];
 	uint8_t address;
 	/* The positions that the layout uses; empty without one. Set by chip_configure(). */
@@ -152,6 +155,14 @@ void chip_config_follow(struct chip_config *config, const struct chip_config *ot
 
 /* How a pin's line is requested, which for two-wire chips depends on the option `drive`. */
 enum line_use chip_pin_use(const struct chip_config *config, unsigned pin);
+
+/*
+ * A daisy chain is one chip that shows several modules, which it takes from the rows of a wide
+ * frame. Its traits describe one module. Any other chip is a chain of one.
+ */
+unsigned chip_chain_length(const struct chip_config *config);
+/* How many chips lie between the board and this module, which counts from 0 on the left. */
+unsigned chip_chain_place(const struct chip_config *config, unsigned module);
 
 /* The raw name of a key that this type has in some mode; false for any other number. */
 bool chip_key_name(const struct chip_type *type, unsigned key, char name[KEY_NAME_MAX]);

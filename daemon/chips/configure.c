@@ -47,6 +47,20 @@ enum line_use chip_pin_use(const struct chip_config *config, unsigned pin)
 	return use == LINE_OPEN_DRAIN && chip_option(config, "drive") ? LINE_IDLE_HIGH : use;
 }
 
+unsigned chip_chain_length(const struct chip_config *config)
+{
+	const uint32_t length = chip_option(config, "chain");
+
+	return length ? length : 1;
+}
+
+unsigned chip_chain_place(const struct chip_config *config, unsigned module)
+{
+	const bool from_left = chip_option(config, "chain_from");
+
+	return from_left ? module : chip_chain_length(config) - 1 - module;
+}
+
 void traits_set_matrix(struct chip_traits *traits, unsigned first, unsigned last, uint64_t segments)
 {
 	const unsigned commons = last - first + 1;

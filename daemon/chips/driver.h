@@ -21,6 +21,8 @@ struct chip {
 	struct wire wire;
 	/* For I2C families: the adapter, or `gpio`. */
 	struct i2c *i2c;
+	/* For a family with `spi`: the open device, or a negative number. */
+	int spi_fd;
 	/* Ready for every chip whose first two pins are open drain. */
 	struct i2c_gpio gpio;
 	/* What to show. It holds only positions that the mode has. */
@@ -91,7 +93,7 @@ struct chip_driver {
 };
 
 extern const struct chip_family fzh1643_family, hg16xx_family, ht1621_family, ht16k33_family,
-	tm1637_family, tm1650_family, tm16c23_family, zlg7289_family;
+	max7219_family, tm1637_family, tm1650_family, tm16c23_family, zlg7289_family;
 
 enum hg16xx_variant {
 	HG1616,

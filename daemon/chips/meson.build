@@ -7,6 +7,7 @@ daemon_sources += files(
 	'ht16k33.c',
 	'i2c_chip.c',
 	'key_latch.c',
+	'max7219.c',
 	'ram.c',
 	'three_wire.c',
 	'tm1637.c',

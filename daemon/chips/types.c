@@ -26,6 +26,8 @@ static const struct chip_type types[] = {
 	{ "fd655", NULL, &tm1650_family, FD655 },
 	{ "fd6551", NULL, &tm1650_family, FD6551 },
 	{ "ht16k33", NULL, &ht16k33_family, 0 },
+	{ "max7219", NULL, &max7219_family, 0 },
+	{ "max7221", NULL, &max7219_family, 0 },
 };
 
 const struct chip_type *chip_type_at(size_t index)

@@ -20,6 +20,11 @@ enum tm16c23_model {
 	MODEL_HT16C23,
 };
 
+enum max7219_model {
+	MODEL_MAX7219,
+	MODEL_MAX7221,
+};
+
 enum tm1637_model {
 	MODEL_TM1637,
 	MODEL_HBS658,
@@ -35,6 +40,7 @@ extern const struct model_family fzh1643_model;
 extern const struct model_family hg16xx_model;
 extern const struct model_family ht1621_model;
 extern const struct model_family ht16k33_model;
+extern const struct model_family max7219_model;
 extern const struct model_family tm1637_model;
 extern const struct model_family tm1650_model;
 extern const struct model_family tm16c23_model;

@@ -8,6 +8,7 @@ daemon_sources += files(
 	'ht16k33.c',
 	'key_latch.c',
 	'led_commands.c',
+	'max7219.c',
 	'model.c',
 	'table.c',
 	'tm1637.c',

@@ -30,6 +30,8 @@ static const struct model_type types[] = {
 	{ "fd655", &tm1650_model, MODEL_FD655 },
 	{ "fd6551", &tm1650_model, MODEL_FD6551 },
 	{ "ht16k33", &ht16k33_model, 0 },
+	{ "max7219", &max7219_model, MODEL_MAX7219 },
+	{ "max7221", &max7219_model, MODEL_MAX7221 },
 };
 
 static bool same_text(const char *a, const char *b)

@@ -6,6 +6,7 @@ foreach name : [
 	'fzh1643',
 	'hg16xx',
 	'ht1621',
+	'max7219',
 	'quirks',
 	'shared_lines',
 	'tm16c23',

@@ -100,7 +100,7 @@ static enum role role_of(const char *name)
 {
 	if (streq(name, "clk") || streq(name, "wr") || streq(name, "scl"))
 		return CLOCK;
-	if (streq(name, "dio") || streq(name, "data") || streq(name, "sda"))
+	if (streq(name, "dio") || streq(name, "din") || streq(name, "data") || streq(name, "sda"))
 		return DATA;
 	return streq(name, "stb") || streq(name, "cs") ? SELECT : OTHER;
 }

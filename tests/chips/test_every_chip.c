@@ -17,6 +17,7 @@ static const char *const extra_setups[] = {
 	"zlg7289 key reset",
 	"zlg7289 write_speed=100000 0:0 1:0 2:0 3:0",
 	"zlg7289 write_speed=20000",
+	"max7219 write_speed=10000000",
 	"tm1637 write_speed=250000",
 	"tm1637 drive=push-pull",
 	"tm1650 i2c",
@@ -251,7 +252,7 @@ CHIP_TEST(an_absent_chip_is_noticed_if_it_ever_answers)
 {
 	const bool mute = starts_with(setup, "hg1616") || starts_with(setup, "hg1620 ") ||
 			  starts_with(setup, "fd628") || starts_with(setup, "pt6964") ||
-			  starts_with(setup, "zlg7289") ||
+			  starts_with(setup, "zlg7289") || starts_with(setup, "max72") ||
 			  (starts_with(setup, "ht1621") && !strstr(setup, " rd"));
 
 	survive(setup, SIM_ABSENT, !mute);
