@@ -76,6 +76,7 @@ PANELS = {
                          ("key = KEY", "reset = RESET")),
     "tm1637": Panel("tm1637", shipped("tm1637-clock"), "ks3k2"),
     "tm1650": Panel("tm1650", shipped("tm1650-4digit"), "dig2ki5"),
+    "max7219": Panel("max7219", shipped("max7219-8digit")),
     "ht16k33": Panel("ht16k33", shipped("ht16k33-7seg"), "ks1k4"),
     "ht16k33-int": Panel("ht16k33", shipped("ht16k33-7seg"), "ks1k4", ("int = INT",)),
 }

@@ -33,6 +33,8 @@ NAMES = {
     "tm16c23 ht16c23": (BYTE_A_DIGIT, ""),
     "ht1621 ht1621b": (shipped("ht1621-6digit"), ""),
     "zlg7289 zlg7289a": (shipped("zlg7289-8digit"), "s63"),
+    "max7219": (shipped("max7219-8digit"), ""),
+    "max7221": (shipped("max7219-8digit"), ""),
     "tm1637": (grid_layout(6, range(2, 9)), "ks8k2"),
     "hbs658": (grid_layout(5, range(1, 8)), "ks8k1"),
     "tm1650 fd650": (grid_layout(4, range(2, 9)), "dig4ki7"),
