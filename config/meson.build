@@ -8,6 +8,7 @@ foreach name : [
 	'hg16xx',
 	'ht1621',
 	'ht16k33',
+	'max7219',
 	'tm1637',
 	'tm1638',
 	'tm1650',

@@ -81,7 +81,7 @@ enum pin_state pinmux_state(const struct host_line *line, char owner[PIN_OWNER_S
 /* lines.c. Returns true if every line is there, and known to be free. */
 bool check_lines(struct doctor *doctor, const struct patient *patient);
 
-/* i2c.c */
+/* adapter.c */
 /* Returns false if the adapter cannot be used. */
 bool check_adapter(struct doctor *doctor, const struct patient *patient);
 void check_address_on_lines(struct doctor *doctor, const struct patient *patient);

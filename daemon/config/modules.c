@@ -148,7 +148,14 @@ void modules_join(const struct panel_section *at)
 	struct layout *layout = panel->layout;
 	bool possible = true;
 
-	panel->modules = panel->chip_count;
+	panel->modules = panel->chip_count * chip_chain_length(&panel->chip);
+	if (panel->modules > MODULES_MAX) {
+		ini_problem(at->file, at->section,
+			    "panel %s has %zu modules, which is past the limit of %d" REMEDY
+			    "make two panels of them",
+			    panel->name, panel->modules, MODULES_MAX);
+		return;
+	}
 	for (size_t i = 0; i < panel->chip_count; i++)
 		chip_config_follow(&panel->chips[i], &panel->chip);
 	for (size_t i = 0; i < layout->element_count; i++)

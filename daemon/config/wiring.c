@@ -13,6 +13,8 @@ void wiring_offer(const struct chip_family *family, struct hint *hint)
 		hint_offer(hint, pin->name);
 	if (family->i2c)
 		hint_offer(hint, "i2c");
+	if (family->spi)
+		hint_offer(hint, "spi");
 	if (family->address)
 		hint_offer(hint, "address");
 	hint_offer(hint, "backlight");
@@ -33,6 +35,22 @@ static void read_adapter(const struct panel_section *at, const struct ini_entry 
 		ini_problem(at->file, entry,
 			    "i2c takes a bus number, a device path or an adapter name; see "
 			    "i2cdetect -l");
+}
+
+static void read_spi(const struct panel_section *at, const struct ini_entry *entry,
+		     const char *text, struct chip_config *chip)
+{
+	char bus[8];
+	char select[8];
+	char more;
+
+	if (sscanf(text, "%7[0-9].%7[0-9]%c", bus, select, &more) == 2)
+		snprintf(chip->adapter, LINE_TEXT_MAX, "/dev/spidev%s.%s", bus, select);
+	else if (text[0] != '/' ||
+		 snprintf(chip->adapter, LINE_TEXT_MAX, "%s", text) >= LINE_TEXT_MAX)
+		ini_problem(at->file, entry,
+			    "spi takes BUS.SELECT, as in 0.0, or a device path" REMEDY
+			    "ls /dev/spidev* lists the devices");
 }
 
 static void read_address(const struct panel_section *at, const struct ini_entry *entry,
@@ -78,9 +96,10 @@ static const struct chip_pin *find_pin(const struct chip_family *family, const c
 static size_t count_values(const struct chip_family *family, const struct ini_entry *entry)
 {
 	const struct chip_pin *pin = find_pin(family, entry->key);
+	const char *own_key = family->spi ? "spi" : family->address ? "address" : NULL;
 	size_t count = 1;
 
-	if (pin ? pin->flags & PIN_SHARED : !family->address || !strcaseeq(entry->key, "address"))
+	if (pin ? pin->flags & PIN_SHARED : !own_key || !strcaseeq(entry->key, own_key))
 		return 0;
 	for (const char *comma = entry->value; (comma = strchr(comma, ',')); comma++)
 		count++;
@@ -136,6 +155,8 @@ static void read_list(const struct panel_section *at, const struct ini_entry *en
 	for (size_t i = 0; count == panel->chip_count && i < count; i++) {
 		if (pin)
 			read_line(at, entry, next_value(&rest), &panel->chips[i].line[pin - pins]);
+		else if (panel->chip.type->family->spi)
+			read_spi(at, entry, next_value(&rest), &panel->chips[i]);
 		else
 			read_address(at, entry, next_value(&rest), &panel->chips[i]);
 	}

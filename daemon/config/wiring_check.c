@@ -11,23 +11,28 @@ struct site {
 void wiring_check_complete(const struct panel_section *at)
 {
 	const struct chip_type *type = at->panel->chip.type;
-	const struct ini_entry *adapter = ini_find(at->section, "i2c");
+	const bool spi = type->family->spi;
+	const struct ini_entry *adapter = ini_find(at->section, spi ? "spi" : "i2c");
+	const char *alternative =
+		spi ? ", or spi = 0.0 for an SPI controller" : ", or i2c = 1 for an I2C controller";
 
 	for (const struct chip_pin *pin = type->family->pins; pin->name; pin++) {
 		const struct ini_entry *entry = ini_find(at->section, pin->name);
-		const bool replaced = pin->flags & PIN_I2C && adapter;
+		const bool replaceable = pin->flags & (PIN_I2C | PIN_SPI);
+		const bool replaced = replaceable && adapter;
 
 		if (entry && replaced)
 			ini_problem(at->file, entry,
-				    "%s and i2c are both given; keep either i2c, or scl and sda",
-				    pin->name);
+				    "%s and %s are both given" REMEDY "keep either %s", pin->name,
+				    adapter->key,
+				    spi ? "spi, or din, clk and cs" : "i2c, or scl and sda");
 		if (entry || replaced || pin->flags & PIN_OPTIONAL || at->panel->simulate)
 			continue;
-		ini_problem(
-			at->file, at->section,
-			"panel %s lacks %s, which the %s needs; add a line such as %s = GPIO17%s",
-			at->panel->name, pin->name, type->name, pin->name,
-			pin->flags & PIN_I2C ? ", or i2c = 1 for an I2C controller" : "");
+		ini_problem(at->file, at->section,
+			    "panel %s lacks %s, which the %s needs" REMEDY
+			    "add a line such as %s = GPIO17" LINE_WARNING "%s",
+			    at->panel->name, pin->name, type->name, pin->name,
+			    replaceable ? alternative : "");
 	}
 }
 
@@ -87,7 +92,12 @@ static void check_chips(struct site mine, struct site theirs)
 
 	if (mine.chip == theirs.chip || mine.chip->address != theirs.chip->address)
 		return;
-	if (at == theirs.at && mine.chip->address)
+	if (same_adapter && mine.chip->type->family->spi)
+		ini_problem(at->file, at->section,
+			    "two modules, of panels %s and %s, are both on %s" REMEDY
+			    "give each its own select line, or chain them and set chain",
+			    theirs.at->panel->name, at->panel->name, mine.chip->adapter);
+	else if (at == theirs.at && mine.chip->address)
 		ini_problem(at->file, at->section,
 			    "two modules of panel %s have the address 0x%02x" REMEDY
 			    "give each its own, as in address = 0x70, 0x71",

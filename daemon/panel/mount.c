@@ -12,7 +12,8 @@ static bool same_wiring(const struct chip_config *a, const struct chip_config *b
 	for (size_t i = 0; i < CHIP_PINS_MAX; i++)
 		if (!line_spec_equal(&a->line[i], &b->line[i]))
 			return false;
-	return a->type == b->type && a->address == b->address && streq(a->adapter, b->adapter);
+	return a->type == b->type && a->address == b->address && streq(a->adapter, b->adapter) &&
+	       chip_chain_place(a, 0) == chip_chain_place(b, 0);
 }
 
 bool mount_fits(const struct panel_config *a, const struct panel_config *b)
@@ -59,11 +60,19 @@ static struct sim_board *find_sim_board(const struct mount *mount)
 	return sim_board_new(SIM_REAL_TIME);
 }
 
-static int add_models(struct mount *mount, const struct chip_config *chip, struct sim_chip **model)
+/* In a daisy chain, a line of the board's own leads from each chip's dout to the next one's din. */
+static int add_model(struct mount *mount, size_t module)
 {
+	const struct panel_config *config = mount->panel->config;
+	const unsigned length = chip_chain_length(&config->chip);
+	const struct chip_config *chip = &config->chips[module / length];
+	const unsigned place = chip_chain_place(chip, (unsigned)module % length);
+	const size_t link = module - module % length + place;
 	const struct chip_family *family = chip->type->family;
 	char names[CHIP_PINS_MAX][LINE_SPEC_TEXT_MAX];
-	struct sim_wire wires[CHIP_PINS_MAX + 1] = { 0 };
+	char din[LINE_TEXT_MAX];
+	char dout[LINE_TEXT_MAX];
+	struct sim_wire wires[CHIP_PINS_MAX + 3] = { 0 };
 	size_t count = 0;
 
 	for (size_t i = 0; family->pins[i].name; i++)
@@ -71,9 +80,17 @@ static int add_models(struct mount *mount, const struct chip_config *chip, struc
 			wires[count++] =
 				(struct sim_wire){ family->pins[i].name,
 						   line_spec_format(names[i], &chip->line[i]) };
+	snprintf(din, sizeof(din), "%s.dout%zu", config->name, link);
+	snprintf(dout, sizeof(dout), "%s.dout%zu", config->name, link + 1);
+	/* The later of two wires for one pin counts. */
+	if (place > 0)
+		wires[count++] = (struct sim_wire){ "din", din };
+	if (place + 1 < length)
+		wires[count] = (struct sim_wire){ "dout", dout };
 	/* The model has its own idea of the usual address, which puts the driver's to the test. */
 	return sim_board_attach(mount->sim_board, chip->type->name, wires,
-				chip->address == family->address ? 0 : chip->address, model);
+				chip->address == family->address ? 0 : chip->address,
+				&mount->models[module]);
 }
 
 static int simulate(struct mount *mount, struct board **board)
@@ -95,8 +112,8 @@ static int simulate(struct mount *mount, struct board **board)
 	if (line_spec_wired(&config->backlight))
 		r = sim_board_add_line(mount->sim_board,
 				       line_spec_format(name, &config->backlight));
-	for (size_t i = 0; i < config->chip_count && r >= 0; i++)
-		r = add_models(mount, &config->chips[i], &mount->models[i]);
+	for (size_t i = 0; i < config->modules && r >= 0; i++)
+		r = add_model(mount, i);
 	return r;
 }
 

@@ -133,7 +133,7 @@ def test_brightness_is_the_chips_own_code_or_an_error(rack):
     # At 0, 50 and 100 per cent. A TM16C23's highest voltage is level 0, and so is a TM1650's 8/8.
     codes = {"hg1628": [0, 4, 7], "hg1616": [0, 4, 7], "tm1638": [0, 4, 7], "tm1637": [0, 4, 7],
              "tm16c23": [15, 7, 0], "tm1650": [1, 5, 0], "ht16k33": [0, 8, 15],
-             "ht16k33-int": [0, 8, 15]}
+             "ht16k33-int": [0, 8, 15], "max7219": [0, 8, 15]}
     seen = []
     for percent in (0, 50, 100):
         rack.each("set", codes, brightness=percent)

@@ -17,7 +17,7 @@ RETURN_SECONDS = 4
 TWO_WIRE = [name for name in PANELS
             if name.startswith(("fzh", "tm16c", "tm1637", "tm165", "ht16k"))]
 # These never answer while no key is down, so nothing gives their absence away.
-MUTE = ["hg1616", "ht1621", "zlg7289", "zlg7289-key"]
+MUTE = ["hg1616", "ht1621", "max7219", "zlg7289", "zlg7289-key"]
 # Only these know when they have lost their contents.
 READABLE = ["fzh1643", "fzh1643-int", "fzh1643-high", "tm16c23", "ht1621-rd", "ht16k33",
             "ht16k33-int"]

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* The adapter, and whether the configured address answers. The probe carries no data. */
+/* The I2C adapter or SPI device, and whether the address answers. The probe carries no data. */
 
 #include "bus/host.h"
 #include "bus/i2c_dev.h"
@@ -60,6 +60,7 @@ bool check_adapter(struct doctor *doctor, const struct patient *patient)
 	char path[HOST_PATH_MAX];
 	struct error error;
 	struct i2c *i2c = NULL;
+	const bool spi = patient->chip->type->family->spi;
 	int r = host_find_adapter(patient->chip->adapter, path, &error);
 
 	if (r == 0)
@@ -68,10 +69,10 @@ bool check_adapter(struct doctor *doctor, const struct patient *patient)
 		device_failed(doctor, patient, r, &error);
 		return false;
 	}
-	fine("the I2C adapter is %s", path);
-	if (!patient->driven && patient->chip == patient->config->chips)
+	fine("the %s is %s", spi ? "SPI device" : "I2C adapter", path);
+	if (!patient->driven && (spi || patient->chip == patient->config->chips))
 		check_service_opens(doctor, path);
-	if (may_probe(patient) && i2c)
+	if (!spi && may_probe(patient) && i2c)
 		probe(doctor, i2c);
 	if (i2c)
 		i2c->ops->close(i2c);
