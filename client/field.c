@@ -26,7 +26,7 @@ static int blink_digits(const struct invocation *in)
 	return STATUS_DONE;
 }
 
-static int field_style(const struct invocation *in)
+int field_style(const struct invocation *in)
 {
 	const char *field = field_name(in);
 	const bool blink = given(in, OPTION_BLINK);

@@ -43,6 +43,7 @@ _segpanel_argument() {
 	'icon '*) ((${#words[@]} == 2)) && _segpanel_offer 'on off blink unset' ;;
 	bar) _segpanel_names describe '  bar ' ;;
 	'bar '*) ((${#words[@]} == 2)) && _segpanel_offer unset ;;
+	countdown | stopwatch) _segpanel_offer 'pause resume' ;;
 	brightness) _segpanel_offer auto ;;
 	power | 'sim fault '*) _segpanel_offer 'on off' ;;
 	sim) _segpanel_offer 'press release tap fault' ;;

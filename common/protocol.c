@@ -6,7 +6,8 @@
 const char *const align_words[] = { "auto", "left", "right", "center", NULL };
 const char *const scroll_words[] = { "loop", "once", "wrap", NULL };
 const char *const action_words[] = { "press", "release", "hold", "repeat", NULL };
-const char *const event_words[] = { "key", "state", "frame", "tick", "reload", NULL };
+const char *const timer_words[] = { "countdown", "stopwatch", NULL };
+const char *const event_words[] = { "key", "state", "frame", "tick", "reload", "countdown", NULL };
 
 int word_find(const char *const *words, const char *word)
 {

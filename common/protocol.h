@@ -31,6 +31,8 @@ enum key_action {
 extern const char *const align_words[];
 extern const char *const scroll_words[];
 extern const char *const action_words[];
+/* These are "countdown" and "stopwatch". */
+extern const char *const timer_words[];
 /* These are the events that a client can subscribe to, in the order of the daemon's event kinds. */
 extern const char *const event_words[];
 

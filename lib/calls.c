@@ -2,6 +2,7 @@
 #include <errno.h>
 
 #include "common/json_parse.h"
+#include "common/protocol.h"
 #include "lib/handle.h"
 
 static int apply_once(struct segpanel *sp, const char *panel, struct segpanel_update *update)
@@ -62,6 +63,19 @@ int segpanel_clear_all(struct segpanel *sp, const char *panel)
 	if (!json_add_bool(params, "all", true))
 		return sp_fail_memory(sp);
 	return sp_change(sp, "clear", panel, params);
+}
+
+int segpanel_pause(struct segpanel *sp, const char *panel, const char *layer, const char *field,
+		   enum segpanel_timer timer, bool paused)
+{
+	autoput json_object *params = json_object_new_object();
+
+	if (!word_at(timer_words, timer))
+		return sp_fail(sp, -EINVAL, "invalid_params", "there is no such timer");
+	if (!json_add_string(params, "timer", timer_words[timer]) ||
+	    !json_add_string(params, "layer", layer) || !json_add_string(params, "field", field))
+		return sp_fail_memory(sp);
+	return sp_change(sp, paused ? "pause" : "resume", panel, params);
 }
 
 int segpanel_test(struct segpanel *sp, const char *panel, int for_ms)

@@ -54,6 +54,11 @@ uint64_t segpanel_event_count(const struct segpanel_event *event)
 	return sp_count(event->params, "count");
 }
 
+bool segpanel_event_finished(const struct segpanel_event *event)
+{
+	return sp_bool(event->params, "finished");
+}
+
 bool segpanel_event_online(const struct segpanel_event *event)
 {
 	return sp_bool(event->params, "online");

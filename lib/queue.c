@@ -13,7 +13,7 @@ enum segpanel_event_type sp_event_type(const char *word)
 	/* These are in the order of event_words. */
 	static const enum segpanel_event_type types[] = {
 		SEGPANEL_EVENT_KEY,  SEGPANEL_EVENT_STATE,  SEGPANEL_EVENT_FRAME,
-		SEGPANEL_EVENT_TICK, SEGPANEL_EVENT_RELOAD,
+		SEGPANEL_EVENT_TICK, SEGPANEL_EVENT_RELOAD, SEGPANEL_EVENT_COUNTDOWN,
 	};
 	const size_t place = (size_t)word_find(event_words, word);
 

@@ -110,6 +110,11 @@ enum segpanel_light {
 	SEGPANEL_LIGHT_UNSET,
 };
 
+enum segpanel_timer {
+	SEGPANEL_TIMER_COUNTDOWN,
+	SEGPANEL_TIMER_STOPWATCH,
+};
+
 /** Shows text in the first field, on the layer "default". */
 int segpanel_show_text(struct segpanel *sp, const char *panel, const char *text);
 
@@ -133,6 +138,13 @@ int segpanel_clear(struct segpanel *sp, const char *panel, const char *layer);
 /** Removes every layer that clients made. */
 int segpanel_clear_all(struct segpanel *sp, const char *panel);
 
+/**
+ * Pauses or resumes a timer: the highest of that kind, on any layer or in any field where these are
+ * NULL. Fails with -ENOENT if there is none.
+ */
+int segpanel_pause(struct segpanel *sp, const char *panel, const char *layer, const char *field,
+		   enum segpanel_timer timer, bool paused);
+
 /** Lights every position for a while, over all layers. Returns once they are lit. */
 int segpanel_test(struct segpanel *sp, const char *panel, int for_ms);
 
@@ -155,8 +167,8 @@ int segpanel_call(struct segpanel *sp, const char *method, const char *params, c
  *
  * An update collects changes for segpanel_apply(), which also reports any mistake made here.
  * Setting a thing again replaces its value, and with it any mistake in that value, such as a NaN.
- * `field` is a field's name, or NULL for the first. A field holds one of text, a number, a clock
- * and frames: the last one given.
+ * `field` is a field's name, or NULL for the first. A field holds one of text, a number, a clock,
+ * frames and a timer: the last one given.
  */
 
 enum segpanel_align {
@@ -200,10 +212,10 @@ void segpanel_update_free(struct segpanel_update *update);
 /** Names the layer to write. */
 void segpanel_update_layer(struct segpanel_update *update, const char *layer);
 
-/** Sets the layer's priority, -999 to 999. The highest layer that sets an item wins it. */
+/** Sets a priority, -999 to 999: of the layer if one is named, or else of this update's items. */
 void segpanel_update_priority(struct segpanel_update *update, int priority);
 
-/** Makes the layer go this long after it is written. */
+/** Makes the named layer, or else this update's items, go this long after the write. */
 void segpanel_update_expiry(struct segpanel_update *update, uint32_t for_ms);
 
 /** Makes the layer go when this connection closes, or stops it from doing so. */
@@ -226,6 +238,16 @@ void segpanel_update_clock(struct segpanel_update *update, const char *field, co
 /** Puts texts in a field that show in turn, in a loop, each for `frame_ms`. */
 void segpanel_update_frames(struct segpanel_update *update, const char *field,
 			    const char *const *frames, size_t count, int frame_ms);
+
+/** Makes the text or frames that this update has given a field play once, and then go. */
+void segpanel_update_once(struct segpanel_update *update, const char *field);
+
+/**
+ * Puts a timer in a field, which the daemon runs down or up from `ms`. `tag` is NULL, or a name by
+ * which to know the countdown's event: it is the member "tag" of segpanel_event_json().
+ */
+void segpanel_update_timer(struct segpanel_update *update, const char *field,
+			   enum segpanel_timer timer, uint32_t ms, const char *tag);
 
 /** Aligns the content that this update gives a field. */
 void segpanel_update_align(struct segpanel_update *update, const char *field,
@@ -283,6 +305,8 @@ enum segpanel_event_type {
 	SEGPANEL_EVENT_DISCONNECTED = 1 << 6,
 	/** The connection and the subscription are back. This too is always delivered. */
 	SEGPANEL_EVENT_RECONNECTED = 1 << 7,
+	/** A countdown is over; segpanel_event_finished() says how. */
+	SEGPANEL_EVENT_COUNTDOWN = 1 << 8,
 };
 
 /** Makes segpanel_subscribe() also scan the keys of panels whose layout names none. */
@@ -339,10 +363,12 @@ enum segpanel_action segpanel_event_action(const struct segpanel_event *event);
 const char *segpanel_event_action_name(const struct segpanel_event *event);
 /** Returns the event's number among its panel's key events, from 1. */
 uint64_t segpanel_event_seq(const struct segpanel_event *event);
-/** Returns when a key or tick event happened, on the daemon's CLOCK_MONOTONIC. */
+/** Returns when a key, tick or countdown event happened, on the daemon's CLOCK_MONOTONIC. */
 uint64_t segpanel_event_time_us(const struct segpanel_event *event);
 /** Returns the ticks so far for a tick event, and the number dropped for a lost event. */
 uint64_t segpanel_event_count(const struct segpanel_event *event);
+/** Returns true if a countdown reached zero, and false if it was removed or replaced before. */
+bool segpanel_event_finished(const struct segpanel_event *event);
 /** Returns whether a state event's panel is online. */
 bool segpanel_event_online(const struct segpanel_event *event);
 /** Returns the cause of a state or disconnected event. */

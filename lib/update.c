@@ -109,8 +109,9 @@ static void drop(json_object *object, const char *name)
 
 static json_object *without_content(json_object *object)
 {
-	static const char *const content[] = { "text",	"number", "precision", "unit",
-					       "clock", "frames", "frame_ms" };
+	static const char *const content[] = { "text",	       "number",       "precision", "unit",
+					       "clock",	       "frames",       "frame_ms",  "once",
+					       "countdown_ms", "stopwatch_ms", "tag" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(content); i++)
 		drop(object, content[i]);
@@ -231,6 +232,25 @@ void segpanel_update_frames(struct segpanel_update *update, const char *field,
 
 	check_memory(update, json_add(object, "frames", new_strings(frames, count)) &&
 				     sp_add_unless_auto(object, "frame_ms", frame_ms));
+}
+
+void segpanel_update_once(struct segpanel_update *update, const char *field)
+{
+	check_memory(update, json_add_bool(members(update, field), "once", true));
+}
+
+void segpanel_update_timer(struct segpanel_update *update, const char *field,
+			   enum segpanel_timer timer, uint32_t ms, const char *tag)
+{
+	json_object *object = emptied(update, field);
+	json_object *time = word_at(timer_words, timer) ? json_object_new_int64(ms)
+							: new_mistake("there is no such timer");
+
+	check_memory(update,
+		     json_add(object,
+			      timer == SEGPANEL_TIMER_COUNTDOWN ? "countdown_ms" : "stopwatch_ms",
+			      time) &&
+			     json_add_string(object, "tag", tag));
 }
 
 void segpanel_update_align(struct segpanel_update *update, const char *field,

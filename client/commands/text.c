@@ -4,6 +4,8 @@
 static bool fill_text(const struct invocation *in, const char *text)
 {
 	segpanel_update_text(in->update, field_name(in), text);
+	if (given(in, OPTION_ONCE))
+		segpanel_update_once(in->update, field_name(in));
 	return true;
 }
 
@@ -24,8 +26,9 @@ const struct command command_text = {
 		    "segpanel text -0.13\n"
 		    "segpanel text 'Hello world' --scroll once --step 200ms\n"
 		    "segpanel text VOL7 --layer vol --priority 10 --for 2s\n"
+		    "segpanel text 'Door open' --once\n"
 		    "my-sensor | segpanel text - --bound",
-	.options = FIELD_OPTIONS | SCROLL_OPTIONS,
+	.options = FIELD_OPTIONS | SCROLL_OPTIONS | TAKES(ONCE),
 	.min_args = 1,
 	.max_args = 1,
 	.run = run_text,

@@ -26,6 +26,9 @@ static const struct signal signals[] = {
 	[EVENT_FRAME] = { "Frame", true, { { "lit", "as" }, { "blinking", "as" }, { "power", "b" },
 					   { "brightness", "u" } } },
 	[EVENT_TICK] = { "Tick", true, { { "count", "t" }, { "time_us", "t" } } },
+	[EVENT_COUNTDOWN] = { "Countdown", false, { { "layer", "s" }, { "field", "s" },
+						    { "tag", "s" }, { "finished", "b" },
+						    { "time_us", "t" } } },
 };
 /* clang-format on */
 
@@ -217,5 +220,6 @@ void dbus_objects_hear(struct dbus *dbus, const struct event *event)
 	else if (event->kind < ARRAY_SIZE(signals) &&
 		 (!signals[event->kind].needs_subscriber || dbus_next_subscriber(dbus, event, &at)))
 		emit_signal(object, event, NULL);
-	emit_changes(object, event->panel);
+	if (event->kind != EVENT_COUNTDOWN)
+		emit_changes(object, event->panel);
 }

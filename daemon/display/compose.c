@@ -10,15 +10,27 @@ bool item_outranks(const struct item *a, const struct item *b)
 	return a->priority != b->priority ? a->priority > b->priority : a->serial > b->serial;
 }
 
-void compose_winners(const struct layers *layers, const struct layout *layout,
-		     const struct item *winners[ELEMENTS_MAX])
+static bool takes_part(const struct layer *layer, const struct item *item, bool only_lasting)
+{
+	return !only_lasting ||
+	       (!layer->owner && layer->expires == NEVER && item->expires == NEVER);
+}
+
+static void find_winners(const struct layers *layers, const struct layout *layout,
+			 bool only_lasting, const struct item *winners[ELEMENTS_MAX])
 {
 	memset(winners, 0, layout->element_count * sizeof(const struct item *));
 	list_for_each (struct layer, layer, &layers->list, link)
 		list_for_each (struct item, item, &layer->items, link)
-			if (item->element &&
+			if (item->element && takes_part(layer, item, only_lasting) &&
 			    item_outranks(item, winners[item->element - layout->elements]))
 				winners[item->element - layout->elements] = item;
+}
+
+void compose_winners(const struct layers *layers, const struct layout *layout,
+		     const struct item *winners[ELEMENTS_MAX])
+{
+	find_winners(layers, layout, false, winners);
 }
 
 static void draw_bar(const struct bar *bar, double percent, struct bitmap *lit)
@@ -62,7 +74,7 @@ static int highest_first(const void *a, const void *b)
 
 /* Each position goes to the highest of the raw items and winners that speak of it. */
 static void force_raw(const struct layers *layers, const struct item *const *winners,
-		      size_t element_count, struct raw *forced)
+		      size_t element_count, bool only_lasting, struct raw *forced)
 {
 	const struct item *ranked[LAYERS_MAX + ELEMENTS_MAX];
 	struct bitmap taken = { 0 };
@@ -71,7 +83,7 @@ static void force_raw(const struct layers *layers, const struct item *const *win
 	list_for_each (struct layer, layer, &layers->list, link) {
 		const struct item *raw = layer_item(layer, NULL);
 
-		if (raw)
+		if (raw && takes_part(layer, raw, only_lasting))
 			ranked[count++] = raw;
 	}
 	for (size_t i = 0; count > 0 && i < element_count; i++)
@@ -95,14 +107,22 @@ static void force_raw(const struct layers *layers, const struct item *const *win
 	}
 }
 
-void compose(const struct layers *layers, const struct layout *layout, struct moment now,
-	     struct picture *picture)
+static bool is_still(const struct item *item, struct moment now)
+{
+	struct picture trial = { .deadline = NEVER };
+
+	draw_item(item, now, &trial);
+	return trial.deadline == NEVER && !trial.follows_wall;
+}
+
+static void draw_layers(const struct layers *layers, const struct layout *layout, struct moment now,
+			bool only_lasting, struct picture *picture)
 {
 	const struct item *winners[ELEMENTS_MAX];
 	struct raw forced = { 0 };
 
-	compose_winners(layers, layout, winners);
-	force_raw(layers, winners, layout->element_count, &forced);
+	find_winners(layers, layout, only_lasting, winners);
+	force_raw(layers, winners, layout->element_count, only_lasting, &forced);
 
 	struct bitmap covered = forced.on;
 
@@ -112,12 +132,25 @@ void compose(const struct layers *layers, const struct layout *layout, struct mo
 		struct bitmap showing = layout->elements[i].positions;
 
 		bitmap_remove(&showing, &covered);
-		if (winners[i] && !bitmap_empty(&showing))
+		if (winners[i] && !bitmap_empty(&showing) &&
+		    (!only_lasting || is_still(winners[i], now)))
 			draw_item(winners[i], now, picture);
 	}
 	bitmap_remove(&picture->blink, &covered);
 	bitmap_remove(&picture->lit, &forced.off);
 	bitmap_add(&picture->lit, &forced.on);
+}
+
+void compose(const struct layers *layers, const struct layout *layout, struct moment now,
+	     struct picture *picture)
+{
+	draw_layers(layers, layout, now, false, picture);
+}
+
+void compose_lasting(const struct layers *layers, const struct layout *layout, struct moment now,
+		     struct picture *picture)
+{
+	draw_layers(layers, layout, now, true, picture);
 }
 
 void picture_apply_blink(struct picture *picture, uint32_t period_ms, struct moment now)

@@ -8,6 +8,13 @@
 void compose(const struct layers *layers, const struct layout *layout, struct moment now,
 	     struct picture *picture);
 
+/*
+ * Draws only what stays true without the daemon. Items that expire or are bound give way to what
+ * lies under them, and a field that moves, as a clock or a running timer does, is left dark.
+ */
+void compose_lasting(const struct layers *layers, const struct layout *layout, struct moment now,
+		     struct picture *picture);
+
 /* Returns whether `a` wins over `b`. Either may be NULL, which loses to any item. */
 bool item_outranks(const struct item *a, const struct item *b);
 /* Finds the item that wins each element of the layout, or NULL. */

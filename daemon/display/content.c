@@ -20,6 +20,8 @@ int content_add_string(struct content *content, const char *string)
 
 bool content_same_motion(const struct content *a, const struct content *b)
 {
+	if (a->once || content_is_timer(a))
+		return false;
 	return a->kind == b->kind && a->scroll == b->scroll && a->scroll != SCROLL_ONCE &&
 	       a->size == b->size && memcmp(a->strings, b->strings, a->size) == 0;
 }
@@ -32,15 +34,21 @@ static size_t scroll_steps(const struct field *field, const struct cells *cells)
 	return cells->count - (cells->wraps ? 1 : field->digit_count);
 }
 
+static uint64_t scroll_round(const struct content *content, size_t steps)
+{
+	/* Text that wraps around has no end to wait at. */
+	const uint64_t pauses = content->scroll == SCROLL_WRAP ? 1 : 2;
+
+	return (pauses * content->pause_ms + (uint64_t)(steps + 1) * content->step_ms) * NS_PER_MS;
+}
+
 /* Returns how many cells have left the field after `elapsed`, and in how long the next will. */
 static size_t scroll_position(const struct content *content, size_t steps, uint64_t elapsed,
 			      uint64_t *wait)
 {
 	const uint64_t step = content->step_ms * NS_PER_MS;
 	const uint64_t pause = content->pause_ms * NS_PER_MS;
-	/* Text that wraps around has no end to wait at. */
-	const uint64_t round =
-		pause + (steps + 1) * step + (content->scroll == SCROLL_WRAP ? 0 : pause);
+	const uint64_t round = scroll_round(content, steps);
 
 	if (content->scroll != SCROLL_ONCE)
 		elapsed %= round;
@@ -55,20 +63,39 @@ static size_t scroll_position(const struct content *content, size_t steps, uint6
 	return steps;
 }
 
-static const char *current_frame(const struct content *content, uint64_t elapsed, uint64_t *wait)
+static size_t frame_count(const struct content *content)
 {
-	const uint64_t period = content->frame_ms * NS_PER_MS;
-	const char *frame = content->strings;
 	size_t count = 0;
 
 	content_for_each_string (string, content)
 		count++;
+	return count;
+}
+
+/* Makes `elapsed` count from the start of the frame, so that each scrolls from its beginning. */
+static const char *current_frame(const struct content *content, uint64_t *elapsed, uint64_t *wait)
+{
+	const uint64_t period = content->frame_ms * NS_PER_MS;
+	const size_t count = frame_count(content);
+	const char *frame = content->strings;
+
 	if (count < 2)
 		return frame;
-	for (uint64_t skip = elapsed / period % count; skip > 0; skip--)
+	for (uint64_t skip = *elapsed / period % count; skip > 0; skip--)
 		frame += strlen(frame) + 1;
-	*wait = period - elapsed % period;
+	*elapsed %= period;
+	*wait = period - *elapsed;
 	return frame;
+}
+
+uint64_t content_play_time(const struct content *content, const struct field *field)
+{
+	struct cells cells;
+
+	if (content->kind == CONTENT_FRAMES)
+		return NS_PER_MS * content->frame_ms * frame_count(content);
+	place_text(field, content->strings, content->align, content->scroll, &cells);
+	return scroll_round(content, scroll_steps(field, &cells));
 }
 
 static void add_blinking(const struct content *content, const struct field *field,
@@ -102,8 +129,11 @@ static int lay_out_text(const struct content *content, const struct field *field
 	uint64_t wait = NEVER;
 
 	if (content->kind == CONTENT_FRAMES) {
-		text = current_frame(content, elapsed, &wait);
+		text = current_frame(content, &elapsed, &wait);
 		wake_in(picture, now, wait);
+	} else if (content_is_timer(content)) {
+		wake_in(picture, now, timer_text(&content->timer, elapsed, field, time_text));
+		text = time_text;
 	} else if (content->kind == CONTENT_CLOCK) {
 		const struct clock_reading reading =
 			clock_format(&field->calendar, text, now, time_text, sizeof(time_text));
@@ -196,6 +226,11 @@ void content_check(const struct content *content, const struct element *element,
 			warnings_add(warnings,
 				     "the clock format gives no text, or more than %d bytes",
 				     TEXT_MAX);
+		check_text(content, time_text, element, warnings);
+		break;
+	case CONTENT_COUNTDOWN:
+	case CONTENT_STOPWATCH:
+		timer_text(&content->timer, 0, &element->field, time_text);
 		check_text(content, time_text, element, warnings);
 		break;
 	case CONTENT_TEXT:

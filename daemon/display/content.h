@@ -5,12 +5,15 @@
 
 #include "display/clock.h"
 #include "display/number.h"
+#include "display/timers.h"
 
 enum content_kind {
 	CONTENT_TEXT,
 	CONTENT_NUMBER,
 	CONTENT_CLOCK,
 	CONTENT_FRAMES,
+	CONTENT_COUNTDOWN,
+	CONTENT_STOPWATCH,
 };
 
 enum blink {
@@ -22,10 +25,13 @@ enum blink {
 
 struct content {
 	enum content_kind kind;
-	/* The text, unit or format; or the frames, one after another. `size` counts every NUL. */
+	/* This is the text, unit, format or tag, or all the frames. `size` counts every NUL. */
 	char *strings;
 	size_t size;
 	struct number number;
+	struct timer timer;
+	/* The content plays through once, and then leaves its layer. */
+	bool once;
 	enum align align;
 	enum scroll scroll;
 	enum blink blink;
@@ -56,10 +62,18 @@ struct picture {
 	bool follows_wall;
 };
 
+static inline bool content_is_timer(const struct content *content)
+{
+	return content->kind == CONTENT_COUNTDOWN || content->kind == CONTENT_STOPWATCH;
+}
+
 int content_add_string(struct content *content, const char *string);
 
 /* Whether `a` can take over from `b` in mid-scroll or mid-sequence. */
 bool content_same_motion(const struct content *a, const struct content *b);
+
+/* Returns how long a text or a sequence of frames takes to play through once. */
+uint64_t content_play_time(const struct content *content, const struct field *field);
 
 /* Adds the field to the picture. Motion is counted from `since`. */
 void content_draw(const struct content *content, const struct element *element, uint64_t since,

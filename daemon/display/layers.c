@@ -9,7 +9,7 @@ struct item *item_new(const struct element *element)
 
 	if (!item)
 		return NULL;
-	*item = (struct item){ .element = element, .content = CONTENT_DEFAULTS };
+	*item = (struct item){ .element = element, .expires = NEVER, .content = CONTENT_DEFAULTS };
 	list_init(&item->link);
 	if (!element) {
 		item->raw = calloc(1, sizeof(*item->raw));
@@ -27,6 +27,25 @@ void item_free(struct item *item)
 	free(item->content.strings);
 	free(item->raw);
 	free(item);
+}
+
+static void remove_item(struct layers *layers, const struct layer *layer, struct item *item)
+{
+	const struct timer *timer = &item->content.timer;
+
+	if (timer->counts_down && (timer->ns > 0 || !timer->paused) && layers->countdown_over)
+		layers->countdown_over(layers, layer, item, false);
+	item_free(item);
+}
+
+uint64_t layer_end(const struct layer *layer)
+{
+	uint64_t last = list_empty(&layer->items) ? NEVER : 0;
+
+	list_for_each (struct item, item, &layer->items, link)
+		if (item->expires > last)
+			last = item->expires;
+	return min_u64(last, layer->expires);
 }
 
 struct item *layer_item(const struct layer *layer, const struct element *element)
@@ -74,30 +93,67 @@ struct layer *layers_add(struct layers *layers, const char *name, int priority)
 void layers_remove(struct layers *layers, struct layer *layer)
 {
 	list_for_each (struct item, item, &layer->items, link)
-		item_free(item);
+		remove_item(layers, layer, item);
 	list_remove(&layer->link);
 	layers->count--;
 	free(layer);
 }
 
-void layers_put(struct layers *layers, struct layer *layer, struct item *item, uint64_t now)
+struct item *layers_put(struct layers *layers, struct layer *layer, struct item *item, uint64_t now)
 {
 	struct item *old = layer_item(layer, item->element);
+
+	if (item->unset) {
+		if (old && old->raw &&
+		    !(bitmap_empty(&item->raw->on) && bitmap_empty(&item->raw->off)))
+			*old->raw = *item->raw;
+		else if (old)
+			remove_item(layers, layer, old);
+		item_free(item);
+		return NULL;
+	}
 
 	/* A script that repeats a long text must not hold it at its first letters. */
 	const bool repeated = old && old->content.strings && item->content.strings &&
 			      content_same_motion(&item->content, &old->content);
 
 	item->since = repeated ? old->since : now;
-	item->priority = layer->priority;
+	item->priority = old ? old->priority : layer->priority;
 	item->serial = ++layers->serial;
-	item_free(old);
-	if (item->unset) {
-		item_free(item);
-		return;
-	}
+	if (old)
+		remove_item(layers, layer, old);
 	list_remove(&item->link);
 	list_append(&layer->items, &item->link);
+	return item;
+}
+
+/* Returns when the item's time is next up, or NEVER if it has been removed. */
+static uint64_t expire_item(struct layers *layers, const struct layer *layer, struct item *item,
+			    uint64_t now)
+{
+	struct timer *timer = &item->content.timer;
+	const uint64_t end = min_u64(item->expires, layer->expires);
+	uint64_t zero = timer->counts_down && !timer->paused ? item->since + timer->ns : NEVER;
+
+	if (zero <= min_u64(now, end)) {
+		*timer = (struct timer){ .counts_down = true, .paused = true };
+		zero = NEVER;
+		layers->serial++;
+		if (layers->countdown_over)
+			layers->countdown_over(layers, layer, item, true);
+	}
+	if (end > now)
+		return min_u64(end, zero);
+	remove_item(layers, layer, item);
+	layers->serial++;
+	return NEVER;
+}
+
+/* An empty layer is kept only to give its priority or its binding to a later write. */
+static bool is_spent(const struct layer *layer)
+{
+	return list_empty(&layer->items) && layer->priority == 0 &&
+	       (!layer->owner || layer->owner == layer->made_for);
 }
 
 uint64_t layers_expire(struct layers *layers, uint64_t now)
@@ -105,12 +161,34 @@ uint64_t layers_expire(struct layers *layers, uint64_t now)
 	uint64_t next = NEVER;
 
 	list_for_each (struct layer, layer, &layers->list, link) {
-		if (layer->expires <= now)
+		list_for_each (struct item, item, &layer->items, link)
+			next = min_u64(next, expire_item(layers, layer, item, now));
+		if (layer->expires <= now || is_spent(layer)) {
 			layers_remove(layers, layer);
-		else
+			layers->serial++;
+		} else {
 			next = min_u64(next, layer->expires);
+		}
 	}
 	return next;
+}
+
+static void bring_forward(uint64_t *time, uint64_t ns)
+{
+	if (*time != NEVER)
+		*time -= min_u64(*time, ns);
+}
+
+void layers_skip_time(struct layers *layers, uint64_t ns)
+{
+	list_for_each (struct layer, layer, &layers->list, link) {
+		bring_forward(&layer->expires, ns);
+		list_for_each (struct item, item, &layer->items, link) {
+			bring_forward(&item->expires, ns);
+			if (content_is_timer(&item->content))
+				item->content.timer.ns = timer_read(&item->content.timer, ns);
+		}
+	}
 }
 
 size_t layers_rebind(struct layers *layers, const struct layout *layout,
@@ -125,10 +203,14 @@ size_t layers_rebind(struct layers *layers, const struct layout *layout,
 				bitmap_keep(&item->raw->off, positions);
 				continue;
 			}
-			item->element =
+
+			const struct element *element =
 				layout_find(layout, item->element->kind, item->element->name);
-			if (!item->element) {
-				item_free(item);
+
+			if (element) {
+				item->element = element;
+			} else {
+				remove_item(layers, layer, item);
 				dropped++;
 			}
 		}

@@ -30,9 +30,11 @@ struct item {
 	/* The highest priority wins, and among equals the highest serial, which is the latest. */
 	int priority;
 	uint64_t serial;
-	/* Scrolling and frames are counted from this moment. */
+	/* Scrolling, frames and timers are counted from this moment. */
 	uint64_t since;
-	/* This item is no value, but a request to take the element out of the layer. */
+	/* The item goes at this time, or with its layer if that is sooner. */
+	uint64_t expires;
+	/* This item is no value, but a request to remove one. Raw positions in it are to remain. */
 	bool unset;
 	struct content content;
 	enum icon_state icon;
@@ -48,6 +50,7 @@ struct writer {
 struct layer {
 	struct list link;
 	char name[NAME_SIZE];
+	/* An item that is new to the layer gets this priority, unless it brings its own. */
 	int priority;
 	uint64_t expires;
 	/* The layer goes when this session ends; 0 stands for none. */
@@ -61,7 +64,12 @@ struct layer {
 struct layers {
 	struct list list;
 	size_t count;
+	/* This grows with every write, and with every change that layers_expire() makes. */
 	uint64_t serial;
+	/* If set, this is called when a countdown reaches zero, or is about to be removed before.
+	 */
+	void (*countdown_over)(struct layers *layers, const struct layer *layer,
+			       const struct item *item, bool finished);
 };
 
 /* Returns NULL without memory. */
@@ -79,6 +87,13 @@ static inline bool layer_from_config(const struct layer *layer)
 	return layer->priority < -PRIORITY_MAX;
 }
 
+static inline uint64_t item_age(const struct item *item, uint64_t now)
+{
+	return now > item->since ? now - item->since : 0;
+}
+
+/* Returns when the layer will have gone, or have lost its last item. */
+uint64_t layer_end(const struct layer *layer);
 struct item *layer_item(const struct layer *layer, const struct element *element);
 
 void layers_init(struct layers *layers);
@@ -90,11 +105,18 @@ struct layer *layers_find(const struct layers *layers, const char *name);
 struct layer *layers_add(struct layers *layers, const char *name, int priority);
 void layers_remove(struct layers *layers, struct layer *layer);
 
-/* Takes ownership of the item, which replaces the layer's earlier one for that element. */
-void layers_put(struct layers *layers, struct layer *layer, struct item *item, uint64_t now);
+/*
+ * Takes ownership of the item, which replaces the layer's earlier one for that element and keeps
+ * its priority. Returns the item, or NULL if it was a request to remove one.
+ */
+struct item *layers_put(struct layers *layers, struct layer *layer, struct item *item,
+			uint64_t now);
 
-/* Removes what has expired, and returns when the next layer will. */
+/* Ends the items, layers and countdowns whose time is up, and returns when the next will be. */
 uint64_t layers_expire(struct layers *layers, uint64_t now);
+
+/* Lets `ns` pass that the monotonic clock has not counted, as when the system slept. */
+void layers_skip_time(struct layers *layers, uint64_t ns);
 
 /* Moves every item to the element of the same name in another layout; returns how many had none. */
 size_t layers_rebind(struct layers *layers, const struct layout *layout,

@@ -11,6 +11,7 @@ daemon_sources += files(
 	'number.c',
 	'place.c',
 	'text.c',
+	'timers.c',
 	'warnings.c',
 	'zone.c',
 )

@@ -27,6 +27,14 @@ static void add_key(json_object *object, const struct panel *panel, struct key_e
 	json_add_count(object, "seq", panel->key_events);
 }
 
+static void add_countdown(json_object *object, const struct event *event)
+{
+	json_add_string(object, "layer", event->layer->name);
+	json_add_string(object, "field", event->item->element->name);
+	json_add_string(object, "tag", event->item->content.strings);
+	json_add_bool(object, "finished", event->finished);
+}
+
 json_object *event_to_json(const struct event *event)
 {
 	json_object *object = json_object_new_object();
@@ -41,7 +49,9 @@ json_object *event_to_json(const struct event *event)
 	} else if (event->kind == EVENT_FRAME) {
 		view_to_json(&panel->announced, object);
 	} else {
-		if (event->kind == EVENT_KEY)
+		if (event->kind == EVENT_COUNTDOWN)
+			add_countdown(object, event);
+		else if (event->kind == EVENT_KEY)
 			add_key(object, panel, event->key);
 		else
 			json_add_count(object, "count", panel->ticks);

@@ -6,17 +6,29 @@
 
 #define MOTION_MIN_MS 10
 #define MOTION_MAX_MS 3600000
+/* A hundred years still fit in 64 bits as nanoseconds. */
+#define TIMER_MAX_MS (INT64_C(36525) * 24 * 3600 * 1000)
 
 static const char *const members[] = { FIELD_MEMBERS };
 /* In the order of enum content_kind. */
-static const char *const kinds[] = { "text", "number", "clock", "frames" };
+static const char *const kinds[] = { "text",   "number",       "clock",
+				     "frames", "countdown_ms", "stopwatch_ms" };
+
+/* A content member counts even if it is null, which removes the field. */
+static bool has_content_member(json_object *object)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
+		if (json_has(object, kinds[i]))
+			return true;
+	return false;
+}
 
 bool field_members_given(json_object *object)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(members); i++)
 		if (json_get(object, members[i]))
 			return true;
-	return json_has(object, "text");
+	return has_content_member(object);
 }
 
 static void read_string(struct call *call, struct param param, size_t limit,
@@ -80,14 +92,46 @@ static void read_blink(struct call *call, struct param blink, const struct field
 }
 
 /* A member that would be ignored is more likely a mistake than meant. */
-static struct param member_for(struct call *call, json_object *object, const char *name,
-			       enum content_kind kind)
+static void check_members(struct call *call, json_object *object, enum content_kind kind)
 {
-	const struct param param = member(object, name);
+	static const struct {
+		const char *name;
+		enum content_kind kind;
+		enum content_kind other;
+	} rules[] = {
+		{ "precision", CONTENT_NUMBER, CONTENT_NUMBER },
+		{ "unit", CONTENT_NUMBER, CONTENT_NUMBER },
+		{ "zeros", CONTENT_NUMBER, CONTENT_NUMBER },
+		{ "hex", CONTENT_NUMBER, CONTENT_NUMBER },
+		{ "frame_ms", CONTENT_FRAMES, CONTENT_FRAMES },
+		{ "once", CONTENT_TEXT, CONTENT_FRAMES },
+		{ "paused", CONTENT_COUNTDOWN, CONTENT_STOPWATCH },
+		{ "tag", CONTENT_COUNTDOWN, CONTENT_STOPWATCH },
+	};
 
-	if (param.value && !json_get(object, kinds[kind]))
-		call_fail(call, FAILURE_PARAMS, "%s goes only with %s", name, kinds[kind]);
-	return param;
+	for (size_t i = 0; i < ARRAY_SIZE(rules); i++) {
+		const bool two = rules[i].other != rules[i].kind;
+
+		if (json_get(object, rules[i].name) && kind != rules[i].kind &&
+		    kind != rules[i].other)
+			call_fail(call, FAILURE_PARAMS, "%s goes only with %s%s%s", rules[i].name,
+				  kinds[rules[i].kind], two ? " or " : "",
+				  two ? kinds[rules[i].other] : "");
+	}
+}
+
+static void read_timer(struct call *call, json_object *object, struct param given,
+		       struct content *content)
+{
+	const struct param tag = member(object, "tag");
+
+	content->timer = (struct timer){
+		.ns = (uint64_t)param_integer(call, given, 0, TIMER_MAX_MS, 0) * NS_PER_MS,
+		.counts_down = content->kind == CONTENT_COUNTDOWN,
+		.paused = param_bool(call, member(object, "paused"), false),
+	};
+	param_name(call, tag);
+	read_string(call, tag, NAME_SIZE, content);
 }
 
 static void read_time(struct call *call, struct param param, uint32_t min, uint32_t *ms)
@@ -99,15 +143,14 @@ static void read_style(struct call *call, json_object *object, struct item *item
 {
 	struct content *content = &item->content;
 
-	content->number.precision =
-		(int)param_integer(call, member_for(call, object, "precision", CONTENT_NUMBER), 0,
-				   PRECISION_MAX, PRECISION_AUTO);
+	content->number.precision = (int)param_integer(call, member(object, "precision"), 0,
+						       PRECISION_MAX, PRECISION_AUTO);
 	content->align = param_choice(call, member(object, "align"), align_words, ALIGN_AUTO);
 	content->scroll = param_choice(call, member(object, "scroll"), scroll_words, SCROLL_LOOP);
-	read_time(call, member_for(call, object, "frame_ms", CONTENT_FRAMES), MOTION_MIN_MS,
-		  &content->frame_ms);
+	read_time(call, member(object, "frame_ms"), MOTION_MIN_MS, &content->frame_ms);
 	read_time(call, member(object, "step_ms"), MOTION_MIN_MS, &content->step_ms);
 	read_time(call, member(object, "pause_ms"), 0, &content->pause_ms);
+	content->once = param_bool(call, member(object, "once"), false);
 	read_blink(call, member(object, "blink"), &item->element->field, content);
 }
 
@@ -127,8 +170,10 @@ static struct param choose_kind(struct call *call, json_object *object, struct c
 		chosen = given;
 		content->kind = kind;
 	}
-	if (!chosen.value && !json_has(object, "text"))
-		call_fail(call, FAILURE_PARAMS, "a field needs text, number, clock or frames");
+	if (!has_content_member(object))
+		call_fail(
+			call, FAILURE_PARAMS,
+			"a field needs text, number, clock, frames, countdown_ms or stopwatch_ms");
 	return chosen;
 }
 
@@ -142,15 +187,19 @@ void field_from_json(struct call *call, json_object *value, struct item *item)
 	}
 
 	const struct param given = choose_kind(call, value, content);
-	const struct param unit = member_for(call, value, "unit", CONTENT_NUMBER);
+	const struct param unit = member(value, "unit");
 
 	item->unset = !given.value;
+	if (given.value)
+		check_members(call, value, content->kind);
 	read_style(call, value, item);
 	if (content->kind == CONTENT_NUMBER) {
 		content->number.value = param_number(call, given);
 		read_string(call, unit, UNIT_MAX, content);
 	} else if (content->kind == CONTENT_FRAMES) {
 		read_frames(call, given, content);
+	} else if (content_is_timer(content)) {
+		read_timer(call, value, given, content);
 	} else {
 		read_string(call, given, TEXT_MAX, content);
 	}
@@ -186,9 +235,16 @@ json_object *field_to_json(const struct content *content)
 		content_for_each_string (frame, content)
 			json_append_string(frames, frame);
 		json_add_int(object, "frame_ms", content->frame_ms);
+	} else if (content_is_timer(content)) {
+		json_add_count(object, kinds[content->kind],
+			       timer_round(&content->timer, 0, NS_PER_MS));
+		json_add_bool(object, "paused", content->timer.paused);
+		json_add_string(object, "tag", content->strings[0] ? content->strings : NULL);
 	} else {
 		json_add_string(object, kinds[content->kind], content->strings);
 	}
+	if (content->once)
+		json_add_bool(object, "once", true);
 	json_add_string(object, "align", align_words[content->align]);
 	json_add_string(object, "scroll", scroll_words[content->scroll]);
 	json_add_int(object, "step_ms", content->step_ms);

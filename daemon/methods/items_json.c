@@ -9,12 +9,15 @@
 /* These are the parameters for each element_kind. */
 static const char *const groups[] = { "fields", "icons", "bars" };
 
-static void refuse_element(struct call *call, enum element_kind kind, const char *name)
+const struct element *element_find(struct call *call, enum element_kind kind, const char *name)
 {
 	const struct panel_config *config = call->panel->config;
 	const struct layout *layout = config->layout;
+	const struct element *element = layout_find(layout, kind, name);
 	struct hint hint;
 
+	if (element)
+		return element;
 	hint_init(&hint, name ? name : "");
 	for (size_t i = 0; i < layout->element_count; i++)
 		if (layout->elements[i].kind == kind)
@@ -29,6 +32,7 @@ static void refuse_element(struct call *call, enum element_kind kind, const char
 	else
 		call_fail(call, FAILURE_NOT_FOUND, "panel %s has no %s \"%.64s\"; %s", config->name,
 			  element_kind_name(kind), name, hint_text(&hint));
+	return NULL;
 }
 
 static struct item *add_item(struct call *call, const struct element *element, struct list *items)
@@ -54,11 +58,9 @@ static enum icon_state read_icon(struct call *call, struct param icon)
 static void read_element(struct call *call, enum element_kind kind, struct param given,
 			 struct list *items)
 {
-	const struct element *element = layout_find(call->panel->config->layout, kind, given.name);
+	const struct element *element = element_find(call, kind, given.name);
 	struct item *item = element ? add_item(call, element, items) : NULL;
 
-	if (!element)
-		refuse_element(call, kind, given.name);
 	if (!item)
 		return;
 	if (!given.value)
@@ -109,9 +111,11 @@ static struct bitmap read_position(struct call *call, const char *text)
 	return one;
 }
 
-static void read_raw_changes(struct call *call, json_object *changes, struct raw *raw)
+/* Returns whether the changes only take positions out. */
+static bool read_raw_changes(struct call *call, json_object *changes, struct raw *raw)
 {
 	struct json_object_iter entry;
+	bool only_removes = true;
 
 	json_object_object_foreachC (changes, entry) {
 		const struct bitmap one = read_position(call, entry.key);
@@ -121,7 +125,9 @@ static void read_raw_changes(struct call *call, json_object *changes, struct raw
 		bitmap_remove(&raw->off, &one);
 		if (entry.val)
 			bitmap_add(on ? &raw->on : &raw->off, &one);
+		only_removes &= !entry.val;
 	}
+	return only_removes;
 }
 
 /* Without a layout the mode follows what all layers light, so that has to fit one mode. */
@@ -152,7 +158,7 @@ static void read_raw(struct call *call, struct write *write)
 
 		if (old)
 			*item->raw = *old->raw;
-		read_raw_changes(call, given.value, item->raw);
+		item->unset = read_raw_changes(call, given.value, item->raw);
 	} else if (given.value && !json_object_is_type(given.value, json_type_array)) {
 		param_refuse(call, given, "an object or a list of positions");
 	}
@@ -163,7 +169,7 @@ static void read_raw(struct call *call, struct write *write)
 
 		bitmap_add(&item->raw->on, &one);
 	}
-	item->unset = bitmap_empty(&item->raw->on) && bitmap_empty(&item->raw->off);
+	item->unset |= bitmap_empty(&item->raw->on) && bitmap_empty(&item->raw->off);
 	if (call_ok(call))
 		check_mode(call, layer, item->raw->on);
 }

@@ -8,6 +8,7 @@ daemon_sources += files(
 	'items_json.c',
 	'methods.c',
 	'params.c',
+	'pause.c',
 	'session.c',
 	'set.c',
 	'sim_fault.c',

@@ -13,6 +13,8 @@ static const struct method methods[] = {
 	  WRITE(FIELD_MEMBERS, "field", "fields", "icons", "bars", "raw", "layer", "priority",
 		"for_ms", "bound", "brightness", "power", NULL) },
 	{ "clear", method_clear, WRITE("layer", "all", NULL) },
+	{ "pause", method_pause, WRITE("timer", "layer", "field", NULL) },
+	{ "resume", method_resume, WRITE("timer", "layer", "field", NULL) },
 	{ "test", method_test, WRITE("for_ms", NULL) },
 	{ "beep", method_beep, WRITE("hz", "for_ms", NULL) },
 	{ "status", method_status, PARAMS(NULL), .for_all = true },

@@ -27,9 +27,11 @@ json_object *panel_status(const struct panel *panel);
 json_object *panel_layers_status(const struct panel *panel);
 json_object *panel_description(const struct panel_config *config);
 
-/* Each of these is in the file of its name. */
+/* Each of these is in the file of its name, but resume is in pause.c. */
 void method_set(struct call *call);
 void method_clear(struct call *call);
+void method_pause(struct call *call);
+void method_resume(struct call *call);
 void method_test(struct call *call);
 void method_beep(struct call *call);
 void method_status(struct call *call);

@@ -40,7 +40,24 @@ static void describe_raw(const struct raw *raw, char value[VALUE_SIZE])
 		append_word(value, "-", position_format(text, position));
 }
 
-static json_object *item_status(const struct item *item, bool visible)
+static void describe_timer(const struct item *item, uint64_t now, json_object *status,
+			   char value[VALUE_SIZE])
+{
+	const struct timer *timer = &item->content.timer;
+
+	timer_text(timer, item_age(item, now), NULL, value);
+	json_add_string(status, "timer", timer_words[!timer->counts_down]);
+	json_add_count(status, "time_ms", timer_round(timer, item_age(item, now), NS_PER_MS));
+	json_add_bool(status, "paused", timer->paused);
+	json_add_string(status, "tag", item->content.strings);
+}
+
+static void add_remaining(json_object *status, uint64_t end, uint64_t now)
+{
+	json_add_count(status, "remaining_ms", (end - min_u64(now, end)) / NS_PER_MS);
+}
+
+static json_object *item_status(const struct item *item, bool visible, uint64_t now)
 {
 	static const char *const icon_states[] = { "off", "on", "blink" };
 	const struct element *element = item->element;
@@ -49,6 +66,8 @@ static json_object *item_status(const struct item *item, bool visible)
 
 	if (!element)
 		describe_raw(item->raw, value);
+	else if (content_is_timer(&item->content))
+		describe_timer(item, now, status, value);
 	else if (element->kind == ELEMENT_FIELD)
 		describe_content(&item->content, value);
 	else if (element->kind == ELEMENT_ICON)
@@ -62,62 +81,78 @@ static json_object *item_status(const struct item *item, bool visible)
 	return status;
 }
 
-static json_object *layer_status(const struct layer *layer, const struct layout *layout,
+/* A layer ranks as its highest item does. */
+struct ranked_layer {
+	const struct layer *layer;
+	int priority;
+	uint64_t serial;
+};
+
+static struct ranked_layer rank(const struct layer *layer)
+{
+	const struct item *top = NULL;
+
+	list_for_each (struct item, item, &layer->items, link)
+		if (item_outranks(item, top))
+			top = item;
+	return (struct ranked_layer){ layer, top ? top->priority : layer->priority,
+				      top ? top->serial : 0 };
+}
+
+static json_object *layer_status(struct ranked_layer ranked, const struct layout *layout,
 				 const struct item *const *winners)
 {
+	const struct layer *layer = ranked.layer;
 	json_object *status = json_object_new_object();
-	const uint64_t now = min_u64(monotonic_ns(), layer->expires);
+	const uint64_t now = monotonic_ns();
+	const uint64_t end = layer_end(layer);
 
 	json_add_string(status, "name", layer->name);
-	json_add_int(status, "priority", layer->priority);
+	json_add_int(status, "priority", ranked.priority);
 	json_add_bool(status, "bound", layer->owner != 0);
-	if (layer->expires != NEVER)
-		json_add_count(status, "remaining_ms", (layer->expires - now) / NS_PER_MS);
+	if (end != NEVER)
+		add_remaining(status, end, now);
 	json_add_int(status, "pid", layer->writer.pid);
 	json_add_string(status, "program", layer->writer.program);
 
 	json_object *items = json_add(status, "items", json_object_new_array());
 
-	/* Raw positions are contested one by one, so as a whole they count as visible. */
-	list_for_each (struct item, item, &layer->items, link)
-		json_append(items,
-			    item_status(item,
-					!item->element ||
-						winners[item->element - layout->elements] == item));
+	list_for_each (struct item, item, &layer->items, link) {
+		/* Raw positions are contested one by one, so as a whole they count as visible. */
+		const bool visible =
+			!item->element || winners[item->element - layout->elements] == item;
+		json_object *entry = json_append(items, item_status(item, visible, now));
+
+		if (item->priority != ranked.priority)
+			json_add_int(entry, "priority", item->priority);
+		if (item->expires < end)
+			add_remaining(entry, item->expires, now);
+	}
 	return status;
-}
-
-static uint64_t last_write(const struct layer *layer)
-{
-	const struct item *item =
-		list_entry(&layer->items, layer->items.previous, struct item, link);
-
-	return item ? item->serial : 0;
 }
 
 static int highest_first(const void *a, const void *b)
 {
-	const struct layer *first = *(const struct layer *const *)a;
-	const struct layer *second = *(const struct layer *const *)b;
+	const struct ranked_layer *first = a;
+	const struct ranked_layer *second = b;
 
 	if (first->priority != second->priority)
 		return second->priority - first->priority;
-	return (last_write(second) > last_write(first)) - (last_write(second) < last_write(first));
+	return (second->serial > first->serial) - (second->serial < first->serial);
 }
 
 json_object *panel_layers_status(const struct panel *panel)
 {
 	const struct layout *layout = panel->config->layout;
 	const struct item *winners[ELEMENTS_MAX];
-	autofree const struct layer **sorted =
-		calloc(panel->layers.count + 1, sizeof(const struct layer *));
+	autofree struct ranked_layer *sorted = calloc(panel->layers.count + 1, sizeof(*sorted));
 	size_t count = 0;
 
 	if (!sorted)
 		return NULL;
 	list_for_each (struct layer, layer, &panel->layers.list, link)
-		sorted[count++] = layer;
-	qsort(sorted, count, sizeof(const struct layer *), highest_first);
+		sorted[count++] = rank(layer);
+	qsort(sorted, count, sizeof(*sorted), highest_first);
 	compose_winners(&panel->layers, layout, winners);
 
 	json_object *layers = json_object_new_array();

@@ -141,9 +141,9 @@ static void set_timer(const struct panel *panel, uint64_t deadline)
 
 void panel_draw(struct panel *panel, struct moment now)
 {
-	const size_t layer_count = panel->layers.count;
+	const uint64_t serial = panel->layers.serial;
 	uint64_t deadline = layers_expire(&panel->layers, now.monotonic);
-	const bool changed = panel->dirty || panel->layers.count != layer_count;
+	const bool changed = panel->dirty || panel->layers.serial != serial;
 	struct frame frame;
 
 	deadline = min_u64(deadline, draw_frame(panel, now, &frame));

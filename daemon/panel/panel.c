@@ -21,6 +21,19 @@ static int on_timer(sd_event_source *source, uint64_t time, void *userdata)
 	return on_draw(source, userdata);
 }
 
+static void on_countdown_over(struct layers *layers, const struct layer *layer,
+			      const struct item *item, bool finished)
+{
+	const struct panel *panel = container_of(layers, struct panel, layers);
+
+	announce(panel->context, &(struct event){ .kind = EVENT_COUNTDOWN,
+						  .panel = panel,
+						  .key.time = monotonic_ns(),
+						  .layer = layer,
+						  .item = item,
+						  .finished = finished });
+}
+
 struct panel *panel_new(struct panel_context *context)
 {
 	struct panel *panel = calloc(1, sizeof(*panel));
@@ -30,6 +43,7 @@ struct panel *panel_new(struct panel_context *context)
 	panel->context = context;
 	panel->settings.power = true;
 	layers_init(&panel->layers);
+	panel->layers.countdown_over = on_countdown_over;
 	list_init(&panel->waiters);
 	if (sd_event_add_defer(context->loop, &panel->draw_source, on_draw, panel) < 0 ||
 	    sd_event_add_time(context->loop, &panel->timer_source, CLOCK_MONOTONIC, NEVER, 1,

@@ -20,6 +20,8 @@ enum event_kind {
 	EVENT_TICK,
 	/* This is the one kind that has no panel. */
 	EVENT_RELOAD,
+	/* This comes amid a change, so listeners may read no more of the panel than its name. */
+	EVENT_COUNTDOWN,
 	/* Clients cannot subscribe to the rest. */
 	EVENT_CONTENT,
 	EVENT_COUNTERS,
@@ -30,6 +32,10 @@ struct event {
 	const struct panel *panel;
 	/* For EVENT_KEY; a tick has only the time. */
 	struct key_event key;
+	/* These are for EVENT_COUNTDOWN. */
+	const struct layer *layer;
+	const struct item *item;
+	bool finished;
 };
 
 struct listener {

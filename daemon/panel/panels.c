@@ -52,6 +52,13 @@ static void remove_unconfigured(struct panels *panels, const struct config *conf
 
 		if (config_has_panel(config, panel->config->name))
 			continue;
+		list_for_each (struct layer, layer, &panel->layers.list, link)
+			if (layer->owner)
+				log_write(&panel->log, LOG_WARNING,
+					  "the panel is gone from the configuration, and with it "
+					  "the layer %s of %s (pid %d)",
+					  layer->name, layer->writer.program,
+					  (int)layer->writer.pid);
 		panel_stop(panel, moment_now());
 		panels->panel[i] = panels->panel[--panels->count];
 		panel_free(panel);

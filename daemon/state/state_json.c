@@ -12,7 +12,7 @@
 /* A double holds every integer up to this one. */
 #define INTEGER_MAX (INT64_C(1) << 53)
 
-/* Expiry times are on the monotonic clock, so they mean nothing after another boot. */
+/* Times are on the monotonic clock, so they mean nothing after another boot. */
 static const char *boot_id(char text[SD_ID128_STRING_MAX])
 {
 	sd_id128_t id = SD_ID128_NULL;
@@ -21,21 +21,38 @@ static const char *boot_id(char text[SD_ID128_STRING_MAX])
 	return sd_id128_to_string(id, text);
 }
 
+static json_object *saved_item(const struct item *item, const struct layer *layer,
+			       uint64_t layer_ends)
+{
+	const struct content *content = &item->content;
+	json_object *object = item_to_json(item);
+
+	json_add_count(object, "serial", item->serial);
+	if (item->priority != layer->priority)
+		json_add_int(object, "priority", item->priority);
+	if (item->expires < layer_ends || content->once)
+		json_add_count(object, "expires_us", item->expires / NS_PER_US);
+	if (content->once || (content_is_timer(content) && !content->timer.paused))
+		json_add_count(object, "since_us", item->since / NS_PER_US);
+	return object;
+}
+
 static json_object *layer_to_json(const struct layer *layer)
 {
 	json_object *object = json_object_new_object();
+	const uint64_t end = layer_end(layer);
 
 	json_add_string(object, "name", layer->name);
 	json_add_int(object, "priority", layer->priority);
-	if (layer->expires != NEVER)
-		json_add_count(object, "expires_us", layer->expires / NS_PER_US);
+	if (end != NEVER)
+		json_add_count(object, "expires_us", end / NS_PER_US);
 	json_add_int(object, "pid", layer->writer.pid);
 	json_add_string(object, "program", layer->writer.program);
 
 	json_object *items = json_add(object, "items", json_object_new_array());
 
 	list_for_each (struct item, item, &layer->items, link)
-		json_add_count(json_append(items, item_to_json(item)), "serial", item->serial);
+		json_append(items, saved_item(item, layer, end));
 	return object;
 }
 
@@ -81,24 +98,38 @@ static bool usable(const struct call *call)
 	return call_ok(call);
 }
 
-static void restore_item(struct panel *panel, struct layer *layer, json_object *saved)
+/* Returns NEVER for a time that is not there. */
+static uint64_t read_time(struct call *call, const char *name)
+{
+	const int64_t us = param_integer(call, param(call, name), 0, INTEGER_MAX, -1);
+
+	return us < 0 ? NEVER : (uint64_t)us * NS_PER_US;
+}
+
+static void restore_item(struct panel *panel, struct layer *layer, json_object *saved,
+			 bool same_boot)
 {
 	struct call call = { .panel = panel, .params = saved, .restoring = true };
 	CLEANUP(write_free) struct write write = { .layer = layer->name };
 	const int64_t serial = param_integer(&call, param(&call, "serial"), 0, INTEGER_MAX, 0);
+	const int64_t priority = param_integer(&call, param(&call, "priority"), -PRIORITY_MAX,
+					       PRIORITY_MAX, layer->priority);
+	const uint64_t expires = read_time(&call, "expires_us");
+	const uint64_t since = read_time(&call, "since_us");
 
 	list_init(&write.items);
 	if (param_require(&call, param(&call, "serial")))
 		items_from_json(&call, &write);
-	if (!usable(&call))
+	if (!usable(&call) || (!same_boot && (expires != NEVER || since != NEVER)))
 		return;
 	list_for_each (struct item, item, &write.items, link) {
-		if (item->unset)
-			continue;
 		if (item_shows_content(item))
 			panel_end_start_text(panel);
-		layers_put(&panel->layers, layer, item, monotonic_ns());
+		if (!layers_put(&panel->layers, layer, item, min_u64(since, monotonic_ns())))
+			continue;
 		item->serial = (uint64_t)serial;
+		item->priority = (int)priority;
+		item->expires = expires;
 	}
 	if (panel->layers.serial < (uint64_t)serial)
 		panel->layers.serial = (uint64_t)serial;
@@ -112,8 +143,7 @@ static void restore_layer(struct panel *panel, json_object *saved, bool same_boo
 	const int64_t pid = param_integer(&call, param(&call, "pid"), 0, INT32_MAX, 0);
 	const int64_t priority =
 		param_integer(&call, param(&call, "priority"), -PRIORITY_MAX, PRIORITY_MAX, 0);
-	const int64_t end_us = param_integer(&call, param(&call, "expires_us"), 0, INTEGER_MAX, -1);
-	const uint64_t expires = end_us < 0 ? NEVER : (uint64_t)end_us * NS_PER_US;
+	const uint64_t expires = read_time(&call, "expires_us");
 	json_object *items = json_get(saved, "items");
 
 	if (!name || layers_find(&panel->layers, name))
@@ -130,7 +160,7 @@ static void restore_layer(struct panel *panel, json_object *saved, bool same_boo
 	utf8_printable(layer->writer.program, sizeof(layer->writer.program),
 		       program ? program : "");
 	for (size_t i = 0; i < json_length(items); i++)
-		restore_item(panel, layer, json_object_array_get_idx(items, i));
+		restore_item(panel, layer, json_object_array_get_idx(items, i), same_boot);
 }
 
 static void restore_panel(struct panel *panel, json_object *saved, bool same_boot)

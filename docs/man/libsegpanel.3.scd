@@ -74,6 +74,11 @@ After *segpanel_set_wait*(_sp_, false) they return as soon as the daemon has acc
 the change, so one loop can serve several panels however slow one of them is. Errors
 and warnings are still reported.
 
+*segpanel_update_once*() makes text or frames play once and then go.
+*segpanel_update_timer*() starts a countdown or a stopwatch that the daemon keeps, and
+*segpanel_pause*() stops it or lets it go on. When a countdown is over, subscribers get
+*SEGPANEL_EVENT_COUNTDOWN*, and *segpanel_event_finished*() says whether it reached zero.
+
 ## Events
 
 *segpanel_subscribe*() starts events, and *segpanel_next_event*() waits for one. In an

@@ -55,8 +55,22 @@ What the glass cannot draw is left dark, and named in a warning on standard erro
 *clock* [_format_|*--12h*|*--24h*]
 	Shows the daemon's local time in a *strftime*(3) format, _%H:%M_ by default.
 
+*countdown* _time_ [*--wait*]++
+*stopwatch* [*pause*|*resume*]
+	Counts down from _time_, or up from 0, as _M:SS_, or as _H:MM_ when that does not
+	fit. A countdown rounds up and stays at _0:00_. Both run on across a restart of
+	the daemon, and take no notice of changes to the clock.
+
+	*--wait* returns at _0:00_, and fails if the countdown is removed or replaced
+	before. With *--bound*, a timer ends with the daemon, and the command then fails.
+
+*countdown* *pause*|*resume*
+	Stops the highest countdown or lets it go on; *--layer* and *--field* choose
+	another. The same words work for *stopwatch*.
+
 *frames* _text_... [*--every* _time_]
-	Shows the texts in turn, in a loop, each for 150ms by default.
+	Shows the texts in turn, in a loop, each for 150ms by default. One that is too
+	long scrolls from its first character.
 
 *spinner* [*--every* _time_]
 	Runs a stroke round the field.
@@ -101,19 +115,27 @@ only in their values are written once an hour.
 	How text that does not fit moves: the time for a step (300ms), and the extra
 	wait at each end (1s).
 
+*--once*
+	For *text* and *frames*: plays through once, and then gives the panel back to
+	what lay under it. Text that fits shows for one step and its pauses, 2.3s by
+	default.
+
 ## Options for a layer
 
-For each field, icon and bar, the highest layer that sets it wins, and ties go to
-the latest write. When a layer goes, what lay under it shows again.
+For each field, icon and bar, the highest priority wins, and ties go to the latest
+write. When something goes, what lay under it shows again.
 
 *--layer* _name_
-	_default_ if left out. *--for* and *--bound* then use a layer of their own.
+	*--priority* and *--for* then apply to all that the layer holds. Without it
+	they apply to this item alone, which goes to the layer _default_; *--for*,
+	*--once* and *--bound* use other layers, so that what was there comes back.
 
 *--priority* _n_
-	From -999 to 999. A new layer has 0.
+	From -999 to 999. It is 0 at first, and stays when the item is written again.
 
 *--for* _time_
-	The layer goes after this long.
+	It goes after this long. A later write without *--for* makes a named layer
+	stay, but *unset* does not.
 
 *--bound*
 	The layer goes when the command ends, however it ends. The command keeps

@@ -49,7 +49,7 @@ static void check_state(struct panel *panel)
 	bool expiring = false;
 
 	list_for_each (struct layer, layer, &panel->layers.list, link)
-		expiring |= layer->expires != NEVER;
+		expiring |= layer_end(layer) != NEVER;
 	layers_clear(&panel->layers);
 	if (state_from_json(&panels, read, &error) < 0)
 		abort();

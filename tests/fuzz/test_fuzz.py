@@ -25,6 +25,9 @@ REQUESTS = requests(
     ("set", {"clock": "%H:%M", "raw": {"1:2": False}, "bound": True, "brightness": 5}),
     ("set", {"number": 255, "zeros": True, "hex": True, "scroll": "wrap"}),
     ("set", {"raw": ["1:1"], "for_ms": 9, "power": False}),
+    ("set", {"countdown_ms": 90000, "tag": "tea", "layer": "t"}), ("pause", {"timer": "countdown"}),
+    ("set", {"stopwatch_ms": 5, "paused": True, "priority": 2}), ("resume", {"field": "main"}),
+    ("set", {"text": "once through", "once": True}), ("set", {"number": None, "wait": False}),
     ("status", {}), ("describe", {"panel": "front"}), ("clear", {"layer": "a"}), ("test", {}),
     ("subscribe", {"events": ["key"], "raw": True}), ("beep", {"hz": 2000}),
     ("sim_key", {"key": "ok", "down": True}), ("sim_fault", {"fault": "brownout"}))

@@ -26,6 +26,7 @@ SIGNALS = {
     "State": ("online", "error"),
     "Frame": ("lit", "blinking", "power", "brightness"),
     "Tick": ("count", "time_us"),
+    "Countdown": ("layer", "field", "tag", "finished", "time_us"),
 }
 
 

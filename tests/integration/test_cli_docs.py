@@ -60,6 +60,8 @@ def test_bash_completion(start):
                          ("clear --layer ", "volume"),
                          ("-p front text --field ", "main"),
                          ("doctor --config segp", "segpanel.conf"),
+                         ("countdown ", "pause resume"),
+                         ("countdown 5s --w", "--wait"),
                          ("text ", "")]:
         done = subprocess.run(["bash", "-c", COMPLETE, "bash", SOURCE / "client/segpanel.bash",
                                *line.split(" ")], env=on_path(daemon), cwd=daemon.folder,

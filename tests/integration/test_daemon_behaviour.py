@@ -146,6 +146,54 @@ def test_null_takes_one_item_out_of_a_layer(client):
     assert client.lit() == front_lit("   1") | USB
 
 
+@pytest.mark.parametrize("nothing", [
+    {"number": None}, {"number": None, "unit": "°", "precision": 1}, {"clock": None},
+    {"frames": None, "frame_ms": 50}, {"countdown_ms": None},
+    {"fields": {"main": {"number": None}}}])
+def test_null_for_any_content_removes_the_field(client, nothing):
+    client.set(number=21, icons={"usb": True})
+    client.set(**nothing)
+    assert client.lit() == USB
+
+
+def test_items_without_a_layer_have_their_own_time_and_priority(client):
+    client.call("subscribe", events=["frame"])
+    client.set(text="7", for_ms=600000, priority=5)
+    client.set(icons={"usb": True}, for_ms=3600000)
+    (layer,) = client.status()["layers"]
+    text, icon = layer["items"]
+    assert (layer["priority"], icon["priority"]) == (5, 0) and "priority" not in text
+    assert text["remaining_ms"] <= 600000 < layer["remaining_ms"] and "remaining_ms" not in icon
+    client.set(text="7", for_ms=20)
+    client.await_lit(USB)
+
+
+def test_a_removal_keeps_the_time_and_makes_no_layer(client):
+    client.set(layer="x", text="1", raw=["6:1", "6:2"], for_ms=600000)
+    for layer in "x", "y", None:
+        client.set(layer=layer, text=None, icons={"usb": None}, raw={"6:1": None})
+    (layer,) = client.status()["layers"]
+    assert "remaining_ms" in layer and client.lit() == {"6:2"}
+
+
+def test_a_countdown_tells_once_how_it_ended(client):
+    client.call("subscribe", events=["countdown"])
+    client.set(countdown_ms=600000, tag="replaced")
+    client.set(countdown_ms=20, tag="tea", paused=True)
+    assert client.lit() == front_lit(" 001") | {"5:5"}
+    client.call("resume")
+    events = [client.event("countdown") for _ in range(2)]
+    client.call("resume", timer="countdown", field="main", layer="default")
+    assert client.lit() == front_lit(" 000") | {"5:5"}
+    client.set(countdown_ms=600000, tag="cleared")
+    client.call("clear")
+    events.append(client.event("countdown"))
+    assert [(event["tag"], event["finished"]) for event in events] == [
+        ("replaced", False), ("tea", True), ("cleared", False)]
+    assert [events[1][name] for name in ("panel", "layer", "field")] == ["front", "default", "main"]
+    assert refusal(client, "pause").message == "panel front has no countdown or stopwatch"
+
+
 def test_clear_leaves_named_layers_unless_told(client):
     client.set(text="1")
     client.set(layer="hook", icons={"usb": True})
@@ -266,6 +314,10 @@ REFUSALS = [
     ({"layer": "a b"}, "invalid_params", "letters, digits"),
     ({"number": 1}, "invalid_params", "not both"),
     ({"precision": 1}, "invalid_params", "only with number"),
+    ({"paused": True}, "invalid_params", "only with countdown_ms or stopwatch_ms"),
+    ({"text": None, "number": 1, "once": True}, "invalid_params", "only with text or frames"),
+    ({"text": None, "countdown_ms": -1}, "invalid_params", "whole number from 0"),
+    ({"text": None, "stopwatch_ms": 0, "tag": "a b"}, "invalid_params", "letters, digits"),
     ({"blink": [5]}, "invalid_params", "from 1 to 4"),
     ({"align": "middle"}, "invalid_params", "center"),
     ({"text": 5}, "invalid_params", "text must be a string, not 5"),

@@ -43,6 +43,8 @@ def changed(client, name):
     ("SetNumber 'da{sv}' 1.25 1 precision u 1", front_lit("  13") | {"3:8"}),
     ("SetClock 'sa{sv}' %C 0", front_lit("  20")),
     ("SetFrames 'asa{sv}' 2 5 5 0", front_lit("   5")),
+    ("SetCountdown 'ta{sv}' 754000 1 paused b true", front_lit("1234") | {"5:5"}),
+    ("SetStopwatch 'ta{sv}' 45240000 0", front_lit("1234") | {"5:5"}),
     ("SetIcon 'ssa{sv}' usb on 0", {"5:2"}),
     ("SetBar 'sda{sv}' battery 30 0", {"6:1"}),
     ("SetRaw 'asa{sv}' 2 1:1 2:2 0", {"1:1", "2:2"}),
