@@ -35,11 +35,14 @@ struct service {
 
 struct config *service_load_config(const struct service_options *options, struct error *first)
 {
-	CLEANUP(report_clear) struct report report = { 0 };
+	CLEANUP(report_clear) struct report warnings = { 0 };
+	CLEANUP(report_clear) struct report report = { .warnings = &warnings };
 	struct config *config = config_load(options->config_path, options->simulate, &report);
 
 	for (size_t i = 0; i < report.count; i++)
 		log_error("%s", report.messages[i]);
+	for (size_t i = 0; i < warnings.count; i++)
+		log_warning("%s", warnings.messages[i]);
 	if (report.problems > report.count)
 		log_error("%s: and %zu more problems", options->config_path,
 			  report.problems - report.count);

@@ -34,10 +34,11 @@ static const struct signal signals[] = {
 
 static struct dbus_properties properties_of(const struct panel *panel)
 {
+	const struct schedule_slot light = panel_light(panel, moment_now());
 	struct dbus_properties properties = {
 		.online = panel->state == PANEL_ONLINE,
-		.power = panel->settings.power,
-		.brightness = panel_brightness(panel),
+		.power = !light.off,
+		.brightness = light.percent,
 		.errors = panel->errors,
 		.recoveries = panel->recoveries,
 		.error = panel->error,

@@ -145,6 +145,11 @@ static void read_style(struct call *call, json_object *object, struct item *item
 
 	content->number.precision = (int)param_integer(call, member(object, "precision"), 0,
 						       PRECISION_MAX, PRECISION_AUTO);
+	content->number.zeros = param_bool(call, member(object, "zeros"), false);
+	content->number.hex = param_bool(call, member(object, "hex"), false);
+	if (content->number.hex && content->number.precision > 0)
+		call_fail(call, FAILURE_PARAMS,
+			  "hex shows whole numbers, so it takes no precision");
 	content->align = param_choice(call, member(object, "align"), align_words, ALIGN_AUTO);
 	content->scroll = param_choice(call, member(object, "scroll"), scroll_words, SCROLL_LOOP);
 	read_time(call, member(object, "frame_ms"), MOTION_MIN_MS, &content->frame_ms);
@@ -229,6 +234,10 @@ json_object *field_to_json(const struct content *content)
 		json_add_string(object, "unit", content->strings);
 		if (content->number.precision != PRECISION_AUTO)
 			json_add_int(object, "precision", content->number.precision);
+		if (content->number.zeros)
+			json_add_bool(object, "zeros", true);
+		if (content->number.hex)
+			json_add_bool(object, "hex", true);
 	} else if (content->kind == CONTENT_FRAMES) {
 		json_object *frames = json_add(object, "frames", json_object_new_array());
 

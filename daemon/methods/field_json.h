@@ -6,9 +6,9 @@
 #include "methods/call.h"
 
 #define FIELD_MEMBERS                                                                              \
-	"text", "number", "clock", "frames", "precision", "unit", "frame_ms", "align", "scroll",   \
-		"step_ms", "pause_ms", "blink", "countdown_ms", "stopwatch_ms", "paused", "tag",   \
-		"once"
+	"text", "number", "clock", "frames", "precision", "unit", "zeros", "hex", "frame_ms",      \
+		"align", "scroll", "step_ms", "pause_ms", "blink", "countdown_ms", "stopwatch_ms", \
+		"paused", "tag", "once"
 
 bool field_members_given(json_object *object);
 

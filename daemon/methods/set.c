@@ -9,12 +9,12 @@
 #include "methods/methods.h"
 #include "methods/params.h"
 
-static void read_settings(struct call *call, struct panel_settings *settings)
+static void read_brightness(struct call *call, struct schedule_slot slot,
+			    struct panel_settings *settings)
 {
 	const struct panel_config *config = call->panel->config;
 	const struct param brightness = param(call, "brightness");
 
-	settings->power = param_bool(call, param(call, "power"), settings->power);
 	if (!brightness.value)
 		return;
 	if (config->chip.traits.brightness_levels == 0)
@@ -24,8 +24,27 @@ static void read_settings(struct call *call, struct panel_settings *settings)
 	settings->brightness_set = !streq(json_object_get_string(brightness.value), "auto");
 	if (settings->brightness_set) {
 		settings->brightness = (uint8_t)lround(param_percent(call, brightness));
-		settings->brightness_slot = schedule_look(&config->brightness, moment_now()).id;
+		settings->brightness_slot = slot.id;
 	}
+}
+
+static void read_settings(struct call *call, struct moment now, struct panel_settings *settings)
+{
+	const struct schedule_slot slot = schedule_look(&call->panel->config->brightness, now);
+	const struct param power = param(call, "power");
+	const bool on = param_bool(call, power, settings->power);
+
+	read_brightness(call, slot, settings);
+	if (!power.value || !slot.off) {
+		settings->power = on;
+		return;
+	}
+	/* While the schedule is off, power holds only until its next step, as a brightness does. */
+	if (!settings->brightness_set || settings->brightness_slot != slot.id)
+		settings->brightness = slot.percent;
+	settings->brightness_set = on;
+	settings->brightness_slot = slot.id;
+	settings->power |= on;
 }
 
 /* Returns whether the write gives any field something to show. */
@@ -72,7 +91,7 @@ void method_set(struct call *call)
 	layers_expire(&panel->layers, now.monotonic);
 	panel_changed(panel);
 	items_from_json(call, &write);
-	read_settings(call, &settings);
+	read_settings(call, now, &settings);
 	if (list_empty(&write.items) && write.lifetime && !write.layer &&
 	    (json_get(call->params, "brightness") || json_get(call->params, "power")))
 		call_fail(call, FAILURE_PARAMS,

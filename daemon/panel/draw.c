@@ -21,17 +21,18 @@ void panel_want_keys(struct panel *panel, uint64_t keys)
 	panel_changed(panel);
 }
 
-static uint8_t brightness_in(const struct panel_settings *settings, struct schedule_slot slot)
+struct schedule_slot panel_light(const struct panel *panel, struct moment now)
 {
-	return settings->brightness_set && settings->brightness_slot == slot.id
-		       ? settings->brightness
-		       : slot.percent;
-}
+	const struct panel_settings *settings = &panel->settings;
+	struct schedule_slot slot = schedule_look(&panel->config->brightness, now);
 
-uint8_t panel_brightness(const struct panel *panel)
-{
-	return brightness_in(&panel->settings,
-			     schedule_look(&panel->config->brightness, moment_now()));
+	/* A client's brightness takes the place of the step, also of one that is off. */
+	if (settings->brightness_set && settings->brightness_slot == slot.id) {
+		slot.percent = settings->brightness;
+		slot.off = false;
+	}
+	slot.off |= !settings->power;
+	return slot;
 }
 
 bool panel_can_light(const struct panel *panel, const struct bitmap *positions)
@@ -43,8 +44,9 @@ bool panel_can_light(const struct panel *panel, const struct bitmap *positions)
 
 void panel_look(const struct panel *panel, struct panel_view *view)
 {
-	*view = (struct panel_view){ .power = panel->settings.power,
-				     .brightness = panel_brightness(panel) };
+	const struct schedule_slot light = panel_light(panel, moment_now());
+
+	*view = (struct panel_view){ .power = !light.off, .brightness = light.percent };
 	mount_look(panel->mount, &panel->order.frame, view);
 }
 
@@ -106,12 +108,12 @@ static uint64_t draw_positions(struct panel *panel, struct moment now, struct fr
 static uint64_t draw_frame(struct panel *panel, struct moment now, struct frame *frame)
 {
 	const struct panel_settings *settings = &panel->settings;
-	const struct schedule_slot slot = schedule_look(&panel->config->brightness, now);
+	const struct schedule_slot slot = panel_light(panel, now);
 	const bool sounding = now.monotonic < settings->tone_until;
 
 	*frame = (struct frame){
-		.power = settings->power,
-		.brightness = brightness_in(settings, slot),
+		.power = !slot.off,
+		.brightness = slot.percent,
 		.tone_hz = sounding ? settings->tone_hz : 0,
 	};
 	return min_u64(draw_positions(panel, now, frame),

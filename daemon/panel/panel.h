@@ -153,7 +153,8 @@ void panel_release_keys(struct panel *panel, uint64_t now);
 struct moment moment_now(void);
 void panel_draw(struct panel *panel, struct moment now);
 void panel_want_keys(struct panel *panel, uint64_t keys);
-uint8_t panel_brightness(const struct panel *panel);
+/* Returns the brightness and power that the schedule and the clients' settings come to. */
+struct schedule_slot panel_light(const struct panel *panel, struct moment now);
 /* Whether the chip has a mode for all of these positions at once. */
 bool panel_can_light(const struct panel *panel, const struct bitmap *positions);
 void panel_look(const struct panel *panel, struct panel_view *view);

@@ -48,12 +48,14 @@ What the glass cannot draw is left dark, and named in a warning on standard erro
 	Shows text. Points and colons take no digit, and text that is too long
 	scrolls. For *-*, see *Values from a pipe*.
 
-*number* _number_|*-* [*--precision* _n_] [*--unit* _text_]
+*number* _number_|*-* [*--precision* _n_] [*--unit* _text_] [*--zeros*] [*--hex*]
 	Shows a number with as many of _n_ decimals as fit; _n_ is as typed by default.
-	A number that cannot fit shows an overflow mark.
+	A number that cannot fit shows an overflow mark. *--zeros* fills the field with
+	leading zeros. *--hex* shows the nearest whole number in base 16; _number_ is
+	still decimal, unless it starts with _0x_.
 
 *clock* [_format_|*--12h*|*--24h*]
-	Shows the daemon's local time in a *strftime*(3) format, _%H:%M_ by default.
+	Shows the panel's local time in a *strftime*(3) format, _%H:%M_ by default.
 
 *countdown* _time_ [*--wait*]++
 *stopwatch* [*pause*|*resume*]
@@ -111,9 +113,10 @@ only in their values are written once an hour.
 	Blinks the field, its colons, or digits counted from 1 on the left. For
 	*clock*, *--blink* is *--blink-colon*.
 
-*--scroll* *loop*|*once*, *--step* _time_, *--pause* _time_
+*--scroll* *loop*|*once*|*wrap*, *--step* _time_, *--pause* _time_
 	How text that does not fit moves: the time for a step (300ms), and the extra
-	wait at each end (1s).
+	wait at each end (1s). *loop* jumps back to the start, *once* stays at the end,
+	and with *wrap* the start follows the end after a gap.
 
 *--once*
 	For *text* and *frames*: plays through once, and then gives the panel back to
@@ -151,7 +154,8 @@ write. When something goes, what lay under it shows again.
 	the configured value or schedule.
 
 *power* *on*|*off*
-	What the panel shows is kept while it is off.
+	What the panel shows is kept while it is off. While the panel's schedule is
+	_off_, either holds only until the schedule's next step.
 
 *test* [*--for* _time_]
 	Lights every position for two seconds.

@@ -52,6 +52,8 @@ def test_bash_completion(start):
                          ("-p front sim press u", "up"),
                          ("sim fault data", "data_low data_high"),
                          ("text --blink-", "--blink-colon --blink-digits"),
+                         ("text --scroll ", "loop once wrap"),
+                         ("number --z", "--zeros"),
                          ("text --align ", "auto left right center"),
                          ("keys --json --t", "--timeout"),
                          ("-p front keys --key ok --key m", "menu"),
