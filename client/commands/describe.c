@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "client/cli.h"
+#include "common/position.h"
 
 static void print_glass(const struct segpanel_layout *layout)
 {
@@ -20,6 +21,16 @@ static void print_glass(const struct segpanel_layout *layout)
 			     *segpanel_key_code(key) ? ", " : "", segpanel_key_code(key));
 }
 
+/* The last position is on the last module. */
+static int module_count(const struct segpanel_layout *layout)
+{
+	const struct segpanel_list *positions = segpanel_layout_positions(layout);
+	const char *text = segpanel_list_get(positions, segpanel_list_count(positions) - 1);
+	struct position last;
+
+	return text && position_parse(text, &last) ? last.common / COMMONS_MAX + 1 : 1;
+}
+
 static void print_layout(const struct segpanel_layout *layout)
 {
 	print_safely("%s: %s, %zu positions, %zu keys, %d brightness levels",
@@ -27,6 +38,8 @@ static void print_layout(const struct segpanel_layout *layout)
 		     segpanel_list_count(segpanel_layout_positions(layout)),
 		     segpanel_list_count(segpanel_layout_raw_keys(layout)),
 		     segpanel_layout_brightness_levels(layout));
+	if (module_count(layout) > 1)
+		printf(", %d modules", module_count(layout));
 	for (size_t i = 0; segpanel_layout_tone_hz(layout, i); i++)
 		printf("%s%d Hz", i ? " or " : ", beeps at ", segpanel_layout_tone_hz(layout, i));
 	if (segpanel_layout_tick_hz(layout))

@@ -101,6 +101,9 @@ static bool take_event(struct session *session, const struct segpanel_event *eve
 
 	if (type == SEGPANEL_EVENT_KEY && session->question.kind == ASK_PRESS &&
 	    segpanel_event_action(event) == SEGPANEL_ACTION_PRESS) {
+		/* The other modules' keys have a suffix, and are named after the first's. */
+		if (strchr(segpanel_event_raw_key(event), '-'))
+			return false;
 		snprintf(found->pressed, NAME_SIZE, "%s", segpanel_event_raw_key(event));
 		return true;
 	}

@@ -17,6 +17,8 @@ struct watch {
 	/* A key stays down until it is typed again, since terminals report no release. */
 	bool holding;
 	bool done;
+	/* How far Page Down would move the latest picture; 0 at its end. */
+	int page;
 	char message[400];
 };
 
@@ -93,6 +95,16 @@ static void handle_input(struct watch *watch, int input)
 	} else if (scene->count && (input == '\t' || input == INPUT_BACK_TAB)) {
 		scene->selected += input == '\t' ? 1 : scene->count - 1;
 		scene->selected %= scene->count;
+		scene->scroll = 0;
+	} else if (input == INPUT_PAGE_DOWN) {
+		scene->scroll += watch->page;
+		watch->page = 0;
+	} else if (input == INPUT_PAGE_UP) {
+		int columns;
+		int rows;
+
+		terminal_size(&columns, &rows);
+		scene->scroll = scene->scroll < rows ? 0 : scene->scroll - (rows - 1);
 	} else if (scene->count) {
 		press(watch, &scene->views[scene->selected], input);
 	}
@@ -138,7 +150,7 @@ static int draw_hint(struct canvas *line, int x, const char *key, const char *me
 	return canvas_text(line, x, 0, INK_TEXT, "%s   ", meaning);
 }
 
-static void draw_footer(const struct watch *watch, struct canvas *line, bool more_below)
+static void draw_footer(const struct watch *watch, struct canvas *line)
 {
 	const struct scene *scene = &watch->scene;
 	int x = draw_hint(line, 1, "q", "quit");
@@ -149,8 +161,9 @@ static void draw_footer(const struct watch *watch, struct canvas *line, bool mor
 		return;
 	}
 	if (scene->count > 1)
-		x = draw_hint(line, x, "Tab",
-			      more_below ? "next panel (more below)" : "next panel");
+		x = draw_hint(line, x, "Tab", "next panel");
+	if (watch->page || scene->scroll)
+		x = draw_hint(line, x, watch->page ? "PgDn" : "PgUp", "more");
 	if (!view_takes_keys(&scene->views[scene->selected]))
 		return;
 	x = draw_hint(line, x, "1 2 …", watch->holding ? "hold a key" : "tap a key");
@@ -178,7 +191,11 @@ static int redraw(struct watch *watch)
 	if (!scene_draw(&watch->scene, &panels, columns, rows > 1 ? rows - 1 : 1) ||
 	    !canvas_init(&footer, columns, 1))
 		return -ENOMEM;
-	draw_footer(watch, &footer, panels.used_height > panels.height);
+
+	const int below = panels.used_height - panels.height;
+
+	watch->page = below < 0 ? 0 : below < panels.height ? below : panels.height;
+	draw_footer(watch, &footer);
 	for (int y = 0; y < panels.height; y++)
 		paint(&panels, y, y);
 	paint(&footer, 0, panels.height);
@@ -272,7 +289,7 @@ const struct command command_watch = {
 		"\n"
 		"Tab selects a panel. If it is simulated, the character before a key's name taps\n"
 		"that key, and so do the arrows and Enter. After Space, keys stay down until they\n"
-		"are typed again. q quits.",
+		"are typed again. Page Down and Page Up show what does not fit. q quits.",
 	.examples = "segpanel watch\n"
 		    "segpanel -H pi@kitchen -p front watch --once",
 	.options = TAKES(ONCE),

@@ -8,6 +8,7 @@
 #define UPPER_HALF 0x2580
 #define LOWER_HALF 0x2584
 #define FULL_BLOCK 0x2588
+#define BRAILLE_BLANK 0x2800
 
 /*
  * From the 256-colour palette. Everything is drawn on a dark ground of its own, as a display is,
@@ -75,6 +76,27 @@ int canvas_text(struct canvas *canvas, int x, int y, enum ink ink, const char *f
 			*cell = (struct cell){ .character = character, .upper = ink };
 	}
 	return x;
+}
+
+void canvas_shrink(struct canvas *canvas, int x, int y, const struct canvas *source)
+{
+	/* The bit of each dot, by its row and column. */
+	static const uint8_t dots[4][2] = {
+		{ 0x01, 0x08 }, { 0x02, 0x10 }, { 0x04, 0x20 }, { 0x40, 0x80 }
+	};
+
+	for (int row = 0; row < 2 * source->height; row++) {
+		for (int column = 0; column < source->width; column++) {
+			const struct cell *from = &source->cells[row / 2 * source->width + column];
+			const enum ink ink = row % 2 ? from->lower : from->upper;
+			struct cell *to = reach(canvas, x + column / 2, y + row / 4);
+
+			if (to && ink > INK_GHOST) {
+				to->character |= BRAILLE_BLANK | dots[row % 4][column % 2];
+				to->upper = ink;
+			}
+		}
+	}
 }
 
 /* Only what is lit gets a character, so the drawing is still right where colour is lost. */

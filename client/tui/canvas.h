@@ -50,6 +50,9 @@ void canvas_pixel(struct canvas *canvas, int x, int y, enum ink ink);
 int canvas_text(struct canvas *canvas, int x, int y, enum ink ink, const char *format, ...)
 	PRINTF_LIKE(5, 6);
 
+/* Copies the lit pixels of `source` at half their width and height, as Braille dots. */
+void canvas_shrink(struct canvas *canvas, int x, int y, const struct canvas *source);
+
 /* Writes one row, without a newline. */
 void canvas_print_row(const struct canvas *canvas, int y, bool colour, FILE *out);
 void canvas_print(const struct canvas *canvas, bool colour, FILE *out);

@@ -6,6 +6,8 @@
 /* The segments of the largest type, and the point. */
 #define DIGIT_PARTS_MAX 17
 #define DIGIT_ROWS 4
+/* The widest type, with its point and a colon. */
+#define DIGIT_COLUMNS_MAX 9
 
 struct digit_type {
 	const char *name;

@@ -93,5 +93,7 @@ int terminal_next_key(const char **typed)
 	*typed = *final ? final + 1 : final;
 	if (*final >= 'A' && *final <= 'D')
 		return INPUT_UP + *final - 'A';
+	if (*final == '~' && final == text + 3 && (text[2] == '5' || text[2] == '6'))
+		return text[2] == '5' ? INPUT_PAGE_UP : INPUT_PAGE_DOWN;
 	return *final == 'Z' ? INPUT_BACK_TAB : INPUT_OTHER;
 }

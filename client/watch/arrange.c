@@ -1,17 +1,32 @@
 /* SPDX-License-Identifier: MIT */
 /* Puts the panels side by side, in as many rows as it takes. */
+#include "client/tui/digit.h"
 #include "client/watch/scene.h"
 
 #define GAP 1
 
+/* A panel that is too tall for the terminal gets small digits, if it has several rows of them. */
+static struct box measure_to_fit(const struct scene *scene, const struct view *view, int columns,
+				 int rows)
+{
+	const struct box full = view_measure(scene, view, 0, columns, false);
+
+	if (rows <= 0 || full.height <= rows)
+		return full;
+
+	const struct box small = view_measure(scene, view, full.width, columns, true);
+
+	return full.height - small.height > DIGIT_ROWS / 2 ? small : full;
+}
+
 /* Gives each frame its column, and returns the width of the whole. */
-static int place_across(const struct scene *scene, struct box *boxes, int columns)
+static int place_across(const struct scene *scene, struct box *boxes, int columns, int rows)
 {
 	int width = 0;
 	int x = 0;
 
 	for (size_t i = 0; i < scene->count; i++) {
-		boxes[i] = view_measure(scene, &scene->views[i], 0, columns);
+		boxes[i] = measure_to_fit(scene, &scene->views[i], columns, rows);
 		boxes[i].x = x + boxes[i].width > columns ? 0 : x;
 		x = boxes[i].x + boxes[i].width + GAP;
 		if (x - GAP > width)
@@ -36,9 +51,9 @@ static int close_row(struct box *boxes, size_t count, int y)
 }
 
 /* Returns the size of the whole. */
-static struct box arrange(const struct scene *scene, struct box *boxes, int columns)
+static struct box arrange(const struct scene *scene, struct box *boxes, int columns, int rows)
 {
-	struct box whole = { .width = place_across(scene, boxes, columns) };
+	struct box whole = { .width = place_across(scene, boxes, columns, rows) };
 	size_t row_start = 0;
 
 	for (size_t i = 0; i < scene->count; i++) {
@@ -46,8 +61,9 @@ static struct box arrange(const struct scene *scene, struct box *boxes, int colu
 			continue;
 		/* The last frame of each row reaches the same edge. */
 		boxes[i].width = whole.width - boxes[i].x;
-		boxes[i].height =
-			view_measure(scene, &scene->views[i], boxes[i].width, columns).height;
+		boxes[i].height = view_measure(scene, &scene->views[i], boxes[i].width, columns,
+					       boxes[i].small)
+					  .height;
 		whole.height = close_row(boxes + row_start, i + 1 - row_start, whole.height);
 		row_start = i + 1;
 	}
@@ -72,8 +88,9 @@ bool scene_draw(const struct scene *scene, struct canvas *canvas, int columns, i
 	if (!boxes)
 		return false;
 
-	const struct box whole = arrange(scene, boxes, columns);
-	const int offset = rows > 0 ? scroll_offset(boxes, scene->selected, rows) : 0;
+	const struct box whole = arrange(scene, boxes, columns, rows);
+	const int offset =
+		rows > 0 ? scroll_offset(boxes, scene->selected, rows) + scene->scroll : 0;
 
 	if (!canvas_init(canvas, rows > 0 ? columns : whole.width, rows > 0 ? rows : whole.height))
 		return false;

@@ -18,6 +18,7 @@ struct pen {
 	int x;
 	int y;
 	int line_height;
+	bool small;
 };
 
 static void end_line(struct pen *pen)
@@ -49,49 +50,87 @@ static enum ink ink_at(const struct pen *pen, const char *position)
 	return view->brightness < DIM_BELOW_PERCENT ? INK_LIT_DIM : INK_LIT;
 }
 
+/* Draws a digit and the colon after it, and returns the column after those. */
+static int draw_digit(const struct pen *pen, struct canvas *canvas, int x, int y,
+		      const struct segpanel_field *field, size_t index)
+{
+	const struct segpanel_list *segments = segpanel_field_segments(field, index);
+	const struct segpanel_list *colon = segpanel_field_colon(field, index);
+	const size_t dots = segpanel_list_count(colon);
+	enum ink parts[DIGIT_PARTS_MAX];
+
+	for (size_t part = 0; part < DIGIT_PARTS_MAX; part++)
+		parts[part] = ink_at(pen, segpanel_list_get(segments, part));
+	x = digit_draw(canvas, x, y, digit_type_find(segpanel_field_type(field)), parts,
+		       segpanel_layout_upside_down(pen->view->layout));
+	if (dots)
+		x = colon_draw(canvas, x, y, ink_at(pen, segpanel_list_get(colon, 0)),
+			       ink_at(pen, segpanel_list_get(colon, dots - 1)));
+	return x;
+}
+
 static void draw_field(struct pen *pen, const struct segpanel_field *field)
 {
 	const struct digit_type *type = digit_type_find(segpanel_field_type(field));
 
 	for (size_t i = 0; type && i < segpanel_field_digits(field); i++) {
-		const struct segpanel_list *segments = segpanel_field_segments(field, i);
-		const struct segpanel_list *colon = segpanel_field_colon(field, i);
-		const size_t dots = segpanel_list_count(colon);
-		enum ink parts[DIGIT_PARTS_MAX];
+		/* The point has a column of its own, and the colon another. */
+		const int width = (int)strlen(type->pixels[0]) + 2;
+		struct cell cells[DIGIT_COLUMNS_MAX * DIGIT_ROWS] = { 0 };
+		struct canvas face = { .width = width, .height = DIGIT_ROWS, .cells = cells };
 
-		for (size_t part = 0; part < DIGIT_PARTS_MAX; part++)
-			parts[part] = ink_at(pen, segpanel_list_get(segments, part));
-		make_room(pen, (int)strlen(type->pixels[0]) + 1, DIGIT_ROWS);
-		pen->x = digit_draw(pen->canvas, pen->x, pen->y, type, parts,
-				    segpanel_layout_upside_down(pen->view->layout));
-		if (dots)
-			pen->x = colon_draw(pen->canvas, pen->x, pen->y,
-					    ink_at(pen, segpanel_list_get(colon, 0)),
-					    ink_at(pen, segpanel_list_get(colon, dots - 1)));
+		if (!pen->small) {
+			make_room(
+				pen,
+				width - (segpanel_list_count(segpanel_field_colon(field, i)) == 0),
+				DIGIT_ROWS);
+			pen->x = draw_digit(pen, pen->canvas, pen->x, pen->y, field, i);
+			continue;
+		}
+		draw_digit(pen, &face, 0, 0, field, i);
+		make_room(pen, (width + 1) / 2, DIGIT_ROWS / 2);
+		canvas_shrink(pen->canvas, pen->x, pen->y, &face);
+		pen->x += (width + 1) / 2;
 	}
 	pen->x += 2;
 }
 
-/* With no layout, a row of pixels for each common and a column for each segment. */
-static void draw_matrix(struct pen *pen)
+/* With no layout, each module is a grid: a row for each common and a column for each segment. */
+static void draw_grids(struct pen *pen)
 {
 	const struct segpanel_list *positions = segpanel_layout_positions(pen->view->layout);
-	struct position first = { 0 };
-	struct position pair;
+	struct position first = { .common = COMMONS_MAX, .segment = SEGMENTS_MAX };
+	struct position at;
+	int width = 0;
+	int height = 0;
+	int module = -1;
 
+	for (size_t i = 0; i < segpanel_list_count(positions); i++) {
+		if (!position_parse(segpanel_list_get(positions, i), &at) ||
+		    at.common >= COMMONS_MAX)
+			continue;
+		if (i == 0)
+			first = at;
+		if (at.segment - first.segment >= width)
+			width = at.segment - first.segment + 1;
+		height = at.common - first.common + 1;
+	}
 	for (size_t i = 0; i < segpanel_list_count(positions); i++) {
 		const char *position = segpanel_list_get(positions, i);
 		const enum ink ink = ink_at(pen, position);
 
-		if (!position_parse(position, &pair))
+		if (!position_parse(position, &at))
 			continue;
-		if (i == 0)
-			first = pair;
-		canvas_text(pen->canvas, pen->left + pair.segment - first.segment,
-			    pen->y + pair.common - first.common, ink == INK_GHOST ? INK_FAINT : ink,
-			    "%s", ink == INK_GHOST ? "·" : "■");
-		if (pair.common - first.common >= pen->line_height)
-			pen->line_height = pair.common - first.common + 1;
+		if (at.common / COMMONS_MAX != module) {
+			module = at.common / COMMONS_MAX;
+			pen->x += module ? width + 2 : 0;
+			/* A blank line parts one row of grids from the next. */
+			pen->line_height += module && pen->x + width > pen->right;
+			make_room(pen, width, height);
+		}
+		canvas_text(pen->canvas, pen->x + at.segment - first.segment,
+			    pen->y + at.common % COMMONS_MAX - first.common,
+			    ink == INK_GHOST ? INK_FAINT : ink, "%s", ink == INK_GHOST ? "·" : "■");
 	}
 }
 
@@ -132,8 +171,9 @@ static void draw_bar(struct pen *pen, const struct segpanel_group *bar)
 
 static void draw_key(struct pen *pen, size_t index, const struct segpanel_key *key)
 {
-	const bool down = pen->view->keys_down >> index & 1;
-	const bool shortcut = pen->scene->live && view_takes_keys(pen->view);
+	const bool down = pen->view->keys_down[index];
+	const bool shortcut =
+		pen->scene->live && view_takes_keys(pen->view) && index < SHORTCUT_COUNT;
 	const bool selected = pen->view == &pen->scene->views[pen->scene->selected];
 	const enum ink ink = down ? INK_STRONG : INK_FAINT;
 	const char *name = segpanel_key_name(key);
@@ -167,7 +207,7 @@ static void draw_glass(struct pen *pen)
 		draw_field(pen, segpanel_layout_field(layout, i));
 	if (!segpanel_layout_field(layout, 0) && !segpanel_layout_icon(layout, 0) &&
 	    !segpanel_layout_bar(layout, 0))
-		draw_matrix(pen);
+		draw_grids(pen);
 	end_line(pen);
 }
 
@@ -180,7 +220,7 @@ static void draw_words(struct pen *pen)
 	for (size_t i = 0; segpanel_layout_bar(layout, i); i++)
 		draw_bar(pen, segpanel_layout_bar(layout, i));
 	end_line(pen);
-	for (size_t i = 0; i < SHORTCUT_COUNT && segpanel_layout_key(layout, i); i++)
+	for (size_t i = 0; i < VIEW_KEYS_MAX && segpanel_layout_key(layout, i); i++)
 		draw_key(pen, i, segpanel_layout_key(layout, i));
 	end_line(pen);
 	if (!pen->view->online)
@@ -195,10 +235,10 @@ static int title_width(const struct view *view)
 }
 
 struct box view_measure(const struct scene *scene, const struct view *view, int min_width,
-			int columns)
+			int columns, bool small)
 {
 	struct canvas ruler = { 0 };
-	struct pen pen = { &ruler, scene, view, .right = columns - 2 * MARGIN };
+	struct pen pen = { &ruler, scene, view, .right = columns - 2 * MARGIN, .small = small };
 
 	/* The digits set the width, and the words wrap to it. */
 	draw_glass(&pen);
@@ -210,7 +250,9 @@ struct box view_measure(const struct scene *scene, const struct view *view, int 
 		ruler.used_width = min_width - 2 * MARGIN;
 	pen.right = ruler.used_width;
 	draw_words(&pen);
-	return (struct box){ .width = ruler.used_width + 2 * MARGIN, .height = pen.y + 2 };
+	return (struct box){ .width = ruler.used_width + 2 * MARGIN,
+			     .height = pen.y + 2,
+			     .small = small };
 }
 
 static void draw_frame(struct canvas *canvas, struct box box, enum ink ink)
@@ -258,7 +300,8 @@ void view_draw(struct canvas *canvas, const struct scene *scene, const struct vi
 			   .left = box.x + MARGIN,
 			   .right = box.x + box.width - MARGIN,
 			   .x = box.x + MARGIN,
-			   .y = box.y + 1 };
+			   .y = box.y + 1,
+			   .small = box.small };
 
 	draw_frame(canvas, box, !view->online ? INK_ALERT : selected ? INK_ACCENT : INK_FAINT);
 	draw_title(canvas, view, box, selected);

@@ -20,13 +20,9 @@ static void set_key(struct view *view, const char *name, bool down)
 {
 	const struct segpanel_key *key;
 
-	for (size_t i = 0; i < SHORTCUT_COUNT && (key = segpanel_layout_key(view->layout, i));
-	     i++) {
-		if (!streq(segpanel_key_name(key), name))
-			continue;
-		view->keys_down &= ~(UINT64_C(1) << i);
-		view->keys_down |= (uint64_t)down << i;
-	}
+	for (size_t i = 0; i < VIEW_KEYS_MAX && (key = segpanel_layout_key(view->layout, i)); i++)
+		if (streq(segpanel_key_name(key), name))
+			view->keys_down[i] = down;
 }
 
 static int load_view(struct view *view, struct segpanel *sp, const struct segpanel_panel *panel)
@@ -59,8 +55,9 @@ static void take_over(struct scene *scene, struct scene *fresh)
 		struct view *view = &fresh->views[i];
 		const struct view *before = find_view(scene, segpanel_layout_panel(view->layout));
 
-		if (before)
-			view->keys_held = before->keys_held & view->keys_down;
+		for (size_t key = 0; before && key < SHORTCUT_COUNT; key++)
+			view->keys_held |= before->keys_held & (uint64_t)view->keys_down[key]
+								       << key;
 	}
 	if (scene->count && scene->selected < fresh->count)
 		fresh->selected = scene->selected;

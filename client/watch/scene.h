@@ -11,6 +11,7 @@
 /* What to type for a simulated panel's keys, in the order of its layout. q quits. */
 #define SHORTCUTS "1234567890abcdefghijklmnoprstuvwxyzABCDEFGHIJKLMNOPRSTUVWXYZ!@#$"
 #define SHORTCUT_COUNT (sizeof(SHORTCUTS) - 1)
+#define VIEW_KEYS_MAX (MODULES_MAX * 64)
 
 struct view {
 	struct segpanel_layout *layout;
@@ -20,9 +21,9 @@ struct view {
 	bool online;
 	int brightness;
 	char error[256];
-	/* Bit N is the layout's key N. */
-	uint64_t keys_down;
-	/* Those that this program holds down, and must let go of. */
+	/* In the order of the layout's keys. */
+	bool keys_down[VIEW_KEYS_MAX];
+	/* Those that this program holds down and must let go of, a bit for each shortcut. */
 	uint64_t keys_held;
 };
 
@@ -30,6 +31,8 @@ struct scene {
 	struct view *views;
 	size_t count;
 	size_t selected;
+	/* How many rows the picture has been paged down from the selected panel. */
+	int scroll;
 	/* Whether there is a keyboard to show shortcuts for. */
 	bool live;
 	bool connected;
@@ -51,11 +54,13 @@ struct box {
 	int y;
 	int width;
 	int height;
+	/* The digits are drawn in Braille dots, at half the width and height. */
+	bool small;
 };
 
 /* The size that a panel needs, frame included, if it is at least `min_width` wide. */
 struct box view_measure(const struct scene *scene, const struct view *view, int min_width,
-			int columns);
+			int columns, bool small);
 void view_draw(struct canvas *canvas, const struct scene *scene, const struct view *view,
 	       struct box box);
 
