@@ -201,7 +201,9 @@ write. When something goes, what lay under it shows again.
 *watch* [*--once*]
 	Draws the panels live, in UTF-8, and waits out a restart of the daemon.
 	Without a terminal, or with *--once*, prints the drawing and exits. A panel
-	with no layout is drawn as a grid of its positions.
+	with no layout is drawn as a grid of its positions, and one that is
+	_upside\_down_ with its points raised. Digits that would not fit the terminal are
+	drawn at half the size, and *Page Down* and *Page Up* show the rest.
 
 	*Tab* selects a panel. If it is simulated, the character before a key's name
 	taps that key, and so do the arrows and *Enter*. After *Space*, keys stay down
