@@ -25,6 +25,12 @@ void error_prefix(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3
 /* Returns "" if the error has no remedy. */
 const char *error_remedy(const struct error *error);
 
+/* For printing a message without its remedy, with "%.*s". */
+static inline int error_cause_length(const char *message, size_t remedy_at)
+{
+	return (int)(remedy_at ? remedy_at - strlen("; ") : strlen(message));
+}
+
 /* Writes a printable message into a buffer of any size. Returns where its remedy starts, or 0. */
 size_t error_format(char *out, size_t size, const char *format, va_list arguments)
 	PRINTF_LIKE(3, 0);

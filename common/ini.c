@@ -107,7 +107,7 @@ static int add_entry(struct parser *parser, struct ini_entry entry)
 	const struct ini_entry *earlier = ini_find(section, entry.key);
 
 	if (earlier) {
-		ini_problem(file, parser, "%s is given twice, first on line %u; keep one",
+		ini_problem(file, parser, "%s is given twice, first on line %u" REMEDY "keep one",
 			    entry.key, earlier->line);
 		return 0;
 	}
@@ -152,20 +152,21 @@ static int parse_pair(struct parser *parser, char *line)
 	char *sign = line + strcspn(line, "=:;");
 	const bool paired = sign > line && *sign && *sign != ';';
 	char *value = paired ? clean_value(sign + 1) : sign;
-	const char *problem;
 
 	*sign = '\0';
 	if (!value)
-		problem = "a value that starts with a quote must end with the same one";
+		ini_problem(parser->file, parser,
+			    "a value that starts with a quote must end with the same one");
 	else if (!utf8_valid(line) || !utf8_valid(value))
-		problem = "this line is not UTF-8; save the file as UTF-8";
+		ini_problem(parser->file, parser,
+			    "this line is not UTF-8" REMEDY "save the file as UTF-8");
 	else if (!paired)
-		problem = "expected key = value, [section] or a comment after # or ;";
+		ini_problem(parser->file, parser,
+			    "expected key = value, [section] or a comment after # or ;");
 	else
 		return add_entry(parser, (struct ini_entry){ trim(line), value,
 							     comment_after(parser->file, value),
 							     parser->line });
-	ini_problem(parser->file, parser, "%s", problem);
 	return 0;
 }
 

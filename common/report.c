@@ -44,7 +44,7 @@ void report_error(struct report *report, const char *path, unsigned line, const 
 {
 	if (error->remedy_at)
 		report_add(report, path, line, "%.*s" REMEDY "%s",
-			   (int)(error->remedy_at - strlen("; ")), error->message,
+			   error_cause_length(error->message, error->remedy_at), error->message,
 			   error_remedy(error));
 	else
 		report_add(report, path, line, "%s", error->message);

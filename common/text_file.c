@@ -96,10 +96,9 @@ int text_decode(const char *bytes, size_t size, char **text, struct error *error
 	else
 		memcpy(out, bytes, size);
 	if (memchr(out, '\0', size))
-		return error_set(
-			error, -EILSEQ,
-			"the file has NUL bytes, so it is binary, UTF-32, or UTF-16 without a "
-			"byte-order mark; save it as UTF-8");
+		return error_set(error, -EILSEQ,
+				 "the file has NUL bytes, so it is binary, UTF-32, or UTF-16 "
+				 "without a byte-order mark" REMEDY "save it as UTF-8");
 	/* DOS tools end a file with Ctrl-Z. */
 	out[size > 0 && out[size - 1] == '\x1a' ? size - 1 : size] = '\0';
 	normalize(out);

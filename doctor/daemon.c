@@ -1,142 +1,165 @@
 /* SPDX-License-Identifier: MIT */
 
-/* What the running daemon says. */
+/* What the running daemon says. docs/protocol.md describes the members of its status. */
 
 #include <inttypes.h>
+#include <segpanel.h>
 
+#include "build-config.h"
 #include "common/json_parse.h"
-#include "common/json_util.h"
 #include "doctor/doctor.h"
 
 #define TIMEOUT_MS 3000
 
-/* The library has no function for this member of the status. */
-static void ask_state_error(struct doctor *doctor, struct segpanel *sp)
+const char *status_text(const json_object *object, const char *key)
 {
-	autofree char *text = NULL;
-	autoput json_object *status = NULL;
-	struct error ignored;
+	const char *text = json_object_get_string(json_get(object, key));
 
-	if (segpanel_call(sp, "status", NULL, &text) >= 0 &&
-	    json_parse(text, strlen(text), JSON_TOKENER_DEFAULT_DEPTH, &status, &ignored) == 0 &&
-	    json_get(status, "state_error"))
-		error_set(&doctor->state_error, 0, "%s",
-			  json_object_get_string(json_get(status, "state_error")));
+	return text ? text : "";
 }
 
-void daemon_ask(struct doctor *doctor, const char *socket)
+static int64_t status_number(const json_object *object, const char *key)
+{
+	return json_object_get_int64(json_get(object, key));
+}
+
+bool status_flag(const json_object *object, const char *key)
+{
+	return status_number(object, key) != 0;
+}
+
+const json_object *status_entry(const json_object *object, const char *key, size_t index)
+{
+	const json_object *array = json_get(object, key);
+
+	return index < json_length(array) ? json_object_array_get_idx(array, index) : NULL;
+}
+
+void daemon_ask(struct doctor *doctor)
 {
 	struct segpanel *sp = segpanel_new();
-	int r;
+	struct error *error = &doctor->daemon_error;
+	autofree char *text = NULL;
+	int r = -ENOMEM;
 
-	if (!sp) {
-		doctor->daemon_result = error_set(&doctor->daemon_error, -errno,
-						  "cannot ask the daemon: %s", strerror(errno));
-		return;
+	if (sp) {
+		segpanel_set_timeout(sp, TIMEOUT_MS);
+		r = segpanel_connect_to(sp, NULL, doctor->socket);
 	}
-	segpanel_set_timeout(sp, TIMEOUT_MS);
-	r = segpanel_connect_to(sp, NULL, socket);
 	if (r >= 0)
-		r = segpanel_get_status(sp, NULL, &doctor->status);
-	if (r < 0)
-		doctor->daemon_result =
-			error_set(&doctor->daemon_error, r, "%s", segpanel_error(sp));
+		r = segpanel_call(sp, "status", NULL, &text);
+	if (r >= 0)
+		r = json_parse(text, strlen(text), JSON_TOKENER_DEFAULT_DEPTH, &doctor->status,
+			       error);
+	else if (r == -ECONNREFUSED)
+		error_set(error, r,
+			  "segpaneld is not running (nothing listens on %s)" REMEDY
+			  "start it with \"sudo systemctl start segpaneld\"",
+			  doctor->socket);
+	else if (r == -EACCES)
+		error_set(error, r,
+			  "no permission to use %s" REMEDY "join the group " ACCESS_GROUP
+			  ", or " REMEDY_SUDO,
+			  doctor->socket);
 	else
-		ask_state_error(doctor, sp);
+		error_set(error, r, "%s", sp ? segpanel_error(sp) : "out of memory");
+	doctor->daemon_result = r;
 	segpanel_free(sp);
 }
 
-const struct segpanel_panel *daemon_panel(const struct doctor *doctor, const char *name)
+const json_object *daemon_panel(const struct doctor *doctor, const char *name)
 {
-	const struct segpanel_panel *panel;
+	const json_object *panel;
 
-	for (size_t i = 0; doctor->status && (panel = segpanel_status_panel(doctor->status, i));
-	     i++)
-		if (streq(segpanel_panel_name(panel), name))
-			return panel;
-	return NULL;
+	for (size_t i = 0; (panel = status_entry(doctor->status, "panels", i)); i++)
+		if (strcaseeq(status_text(panel, "name"), name))
+			break;
+	return panel;
 }
 
 bool daemon_simulates_all(const struct doctor *doctor)
 {
-	const struct segpanel_panel *panel;
+	const json_object *panel;
 	size_t count = 0;
 
-	for (; doctor->status && (panel = segpanel_status_panel(doctor->status, count)); count++)
-		if (!segpanel_panel_sim(panel))
+	for (; (panel = status_entry(doctor->status, "panels", count)); count++)
+		if (!status_flag(panel, "simulated"))
 			return false;
 	return count > 0;
 }
 
 void check_daemon(struct doctor *doctor)
 {
+	const char *state_error = status_text(doctor->status, "state_error");
+
 	if (doctor->status)
-		fine("segpaneld %s is running", segpanel_status_version(doctor->status));
+		fine("segpaneld %s is running", status_text(doctor->status, "version"));
 	else
-		problem_told(doctor, doctor->daemon_error.message,
-			     "see \"journalctl -u segpaneld\", then \"sudo systemctl restart "
-			     "segpaneld\"");
-	if (doctor->state_error.message[0])
+		tell(doctor, doctor->daemon_error.message, doctor->daemon_error.remedy_at,
+		     "see \"journalctl -u segpaneld\", then \"sudo systemctl restart segpaneld\"");
+	if (*state_error)
 		problem(doctor, "make room in that folder; the daemon tries again by itself",
-			"a restart would lose what is showing: %s", doctor->state_error.message);
+			"a restart would lose what is showing: %s", state_error);
 }
 
 void check_panel_matches(struct doctor *doctor, const struct panel_config *config)
 {
-	const struct segpanel_panel *panel = daemon_panel(doctor, config->name);
+	const json_object *panel = daemon_panel(doctor, config->name);
 
 	if (!doctor->status)
 		return;
 	if (!panel)
 		problem(doctor, REMEDY_RELOAD, "the daemon has no such panel");
-	else if (chip_type_find(segpanel_panel_chip(panel)) != config->chip.type)
+	else if (!streq(status_text(panel, "chip"), chip_type_reported(config->chip.type)))
 		problem(doctor, REMEDY_RELOAD, "the daemon drives it as the chip %s",
-			segpanel_panel_chip(panel));
-	else if (segpanel_panel_sim(panel) && !config->simulate)
+			status_text(panel, "chip"));
+	else if (status_flag(panel, "simulated") && !config->simulate)
 		problem(doctor, "start it without --simulate, or " REMEDY_RELOAD,
 			"the daemon only simulates it, so the hardware stays dark");
 }
 
-static void check_counts(struct doctor *doctor, const struct segpanel_panel *panel)
+static void check_counts(struct doctor *doctor, const json_object *panel)
 {
-	const struct segpanel_sim *sim = segpanel_panel_sim(panel);
+	const json_object *sim = json_get(panel, "sim");
 	const char *remedy = "\"journalctl -u segpaneld\" has the causes";
 
-	if (segpanel_panel_recoveries(panel) > 0)
+	if (status_flag(panel, "recoveries"))
 		remedy = "\"journalctl -u segpaneld\" has the causes; if the count grows, check "
 			 "the supply and the connectors, and shorten the wires";
-	if (segpanel_panel_errors(panel) > 0)
-		note(remedy, "errors so far: %" PRIu64 ", recoveries: %" PRIu64,
-		     segpanel_panel_errors(panel), segpanel_panel_recoveries(panel));
-	if (sim && segpanel_sim_violations(sim) > 0)
+	if (status_flag(panel, "errors"))
+		note(remedy, "errors so far: %" PRId64 ", recoveries: %" PRId64,
+		     status_number(panel, "errors"), status_number(panel, "recoveries"));
+	if (status_flag(sim, "violations"))
 		problem(doctor,
 			"lower any speed that the configuration sets; if it sets none, report a "
 			"bug",
-			"breaches of the datasheet: %" PRIu64 ", the latest: %s",
-			segpanel_sim_violations(sim), segpanel_sim_violation(sim));
+			"breaches of the datasheet: %" PRId64 ", the latest: %s",
+			status_number(sim, "violations"), status_text(sim, "violation"));
 }
 
-void check_panel_state(struct doctor *doctor, const struct segpanel_panel *panel)
+void check_panel_state(struct doctor *doctor, const json_object *panel)
 {
-	struct error offline;
+	const char *error = status_text(panel, "error");
+	const char *remedy = status_text(panel, "remedy");
 
-	if (segpanel_panel_online(panel)) {
-		fine("online, in mode %s", segpanel_panel_mode(panel));
-	} else if (streq(segpanel_panel_error(panel), doctor->device_error.message)) {
+	if (status_flag(panel, "online"))
+		fine("online, in mode %s", status_text(panel, "mode"));
+	else if (*doctor->device_error.message && strstr(error, doctor->device_error.message))
 		note("mend that, and the panel returns by itself", "offline, for the reason above");
-	} else {
-		error_set(&offline, 0, "offline: %s", segpanel_panel_error(panel));
-		problem_told(
-			doctor, offline.message,
-			"check the chip's supply, ground and wires; the panel returns by itself");
-	}
+	else
+		problem(doctor,
+			*remedy ? remedy
+				: "check the chip's supply, ground and wires; the panel returns by "
+				  "itself",
+			"offline: %.*s",
+			error_cause_length(error, *remedy ? strlen(error) - strlen(remedy) : 0),
+			error);
 	check_counts(doctor, panel);
-	if (!segpanel_panel_power(panel))
+	if (!status_flag(panel, "power"))
 		note("run \"segpanel power on\"", "the display is switched off");
-	else if (segpanel_panel_online(panel) &&
-		 segpanel_list_count(segpanel_panel_lit(panel)) == 0)
+	else if (status_flag(panel, "online") && !status_entry(panel, "lit", 0))
 		note("try \"segpanel test\" or \"segpanel text 1234\"", "nothing is being shown");
-	if (segpanel_panel_brightness(panel) == 0)
+	if (!status_flag(panel, "brightness"))
 		note("run \"segpanel brightness 100\"",
 		     "the brightness is 0%%, at which an LCD can look blank");
 }

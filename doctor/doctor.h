@@ -2,21 +2,21 @@
 #pragma once
 
 #include <errno.h>
-#include <segpanel.h>
 
 #include "bus/host.h"
+#include "common/json_util.h"
 #include "config/config.h"
 
 #define REMEDY_RELOAD "apply the file with \"sudo systemctl reload segpaneld\""
 #define REMEDY_SUDO "run \"sudo segpanel doctor\""
 
 struct doctor {
-	/* 0 if the daemon answered, or the negative errno and the words for why not. */
+	const char *socket;
+	/* If the daemon did not answer, these are the negative errno and the words for why not. */
 	int daemon_result;
 	struct error daemon_error;
-	struct error state_error;
-	/* NULL unless it answered. */
-	struct segpanel_status *status;
+	/* This is NULL unless it answered. */
+	json_object *status;
 	unsigned problems;
 	/* Why the first device of the present panel failed, which the daemon may say again. */
 	struct error device_error;
@@ -38,21 +38,23 @@ void heading(const char *format, ...) PRINTF_LIKE(1, 2);
 void fine(const char *format, ...) PRINTF_LIKE(1, 2);
 void note(const char *remedy, const char *format, ...) PRINTF_LIKE(2, 3);
 void problem(struct doctor *doctor, const char *remedy, const char *format, ...) PRINTF_LIKE(3, 4);
-/* These two take a message in the form "cause; remedy". `remedy` stands in if it has none. */
-void problem_told(struct doctor *doctor, const char *message, const char *remedy);
-void note_told(const char *message, const char *remedy);
-/* For a device that could not be looked at or opened. */
+/* Prints an error as a problem, or as a note if `doctor` is NULL. `fallback` is a spare remedy. */
+void tell(struct doctor *doctor, const char *message, size_t remedy_at, const char *fallback);
+/* Reports a device that could not be looked at or opened. */
 void device_failed(struct doctor *doctor, const struct patient *patient, int result,
 		   const struct error *error);
 
-/* daemon.c */
-void daemon_ask(struct doctor *doctor, const char *socket);
-/* NULL if the daemon did not answer, or has no such panel. */
-const struct segpanel_panel *daemon_panel(const struct doctor *doctor, const char *name);
+/* daemon.c. A member that the status lacks reads as "", false or NULL. */
+const char *status_text(const json_object *object, const char *key);
+bool status_flag(const json_object *object, const char *key);
+const json_object *status_entry(const json_object *object, const char *key, size_t index);
+void daemon_ask(struct doctor *doctor);
+/* Returns NULL if the daemon did not answer, or has no such panel. */
+const json_object *daemon_panel(const struct doctor *doctor, const char *name);
 bool daemon_simulates_all(const struct doctor *doctor);
 void check_daemon(struct doctor *doctor);
 void check_panel_matches(struct doctor *doctor, const struct panel_config *config);
-void check_panel_state(struct doctor *doctor, const struct segpanel_panel *panel);
+void check_panel_state(struct doctor *doctor, const json_object *panel);
 
 static inline bool daemon_is_down(const struct doctor *doctor)
 {
@@ -61,7 +63,7 @@ static inline bool daemon_is_down(const struct doctor *doctor)
 
 /* access.c */
 void check_group(struct doctor *doctor);
-/* Whether the service's user may open a device, and read the installed configuration. */
+/* These check that the service's user may open a device, and read the installed configuration. */
 void check_service_opens(struct doctor *doctor, const char *device);
 void check_service_reads(struct doctor *doctor, const char *config_path);
 void check_uinput(struct doctor *doctor);

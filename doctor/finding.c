@@ -66,40 +66,26 @@ void problem(struct doctor *doctor, const char *remedy, const char *format, ...)
 	va_end(arguments);
 }
 
-/* Returns the length of the cause. Leaves `remedy` alone if the message has none. */
-static int split(const char *message, const char **remedy)
+void tell(struct doctor *doctor, const char *message, size_t remedy_at, const char *fallback)
 {
-	const char *end = strstr(message, "; ");
+	const char *remedy = remedy_at ? message + remedy_at : fallback;
 
-	if (!end)
-		return (int)strlen(message);
-	*remedy = end + 2;
-	return (int)(end - message);
-}
-
-void problem_told(struct doctor *doctor, const char *message, const char *remedy)
-{
-	const int length = split(message, &remedy);
-
-	problem(doctor, remedy, "%.*s", length, message);
-}
-
-void note_told(const char *message, const char *remedy)
-{
-	const int length = split(message, &remedy);
-
-	note(remedy, "%.*s", length, message);
+	if (doctor)
+		problem(doctor, remedy, "%.*s", error_cause_length(message, remedy_at), message);
+	else
+		note(remedy, "%.*s", error_cause_length(message, remedy_at), message);
 }
 
 void device_failed(struct doctor *doctor, const struct patient *patient, int result,
 		   const struct error *error)
 {
-	const int cause_length = (int)strcspn(error->message, ";");
+	const int cause_length = error_cause_length(error->message, error->remedy_at);
 
 	if (!doctor->device_error.message[0])
 		doctor->device_error = *error;
 	if (result != -EACCES && result != -EPERM)
-		problem_told(doctor, error->message, "check the wiring keys, and \"sudo dmesg\"");
+		tell(doctor, error->message, error->remedy_at,
+		     "check the wiring keys, and \"sudo dmesg\"");
 	else if (patient->driven)
 		note(REMEDY_SUDO, "not checked: %.*s", cause_length, error->message);
 	else

@@ -20,7 +20,7 @@ static struct config *load_for_simulation(const char *path, const struct report 
 	note("for real panels, mend the following, then " REMEDY_RELOAD,
 	     "it is valid only with --simulate");
 	for (size_t i = 0; i < for_hardware->count; i++)
-		note_told(for_hardware->messages[i], REMEDY_CORRECT);
+		tell(NULL, for_hardware->messages[i], for_hardware->remedy_at[i], REMEDY_CORRECT);
 	return config;
 }
 
@@ -42,7 +42,7 @@ static struct config *check_config(struct doctor *doctor, const char *path)
 	if (!config && daemon_simulates_all(doctor))
 		config = load_for_simulation(path, &report);
 	for (size_t i = 0; !config && i < report.count; i++)
-		problem_told(doctor, report.messages[i], REMEDY_CORRECT);
+		tell(doctor, report.messages[i], report.remedy_at[i], REMEDY_CORRECT);
 	if (!config && report.problems > report.count)
 		problem(doctor, "correct those above first", "%zu more mistakes are not shown",
 			report.problems - report.count);
@@ -57,11 +57,11 @@ static struct config *check_config(struct doctor *doctor, const char *path)
 }
 
 static void check_hardware(struct doctor *doctor, const struct panel_config *config,
-			   const struct segpanel_panel *running)
+			   const json_object *running)
 {
 	struct patient patient = {
 		.config = config,
-		.driven = running && segpanel_panel_online(running) && !segpanel_panel_sim(running),
+		.driven = status_flag(running, "online") && !status_flag(running, "simulated"),
 		.idle = daemon_is_down(doctor) || daemon_simulates_all(doctor),
 	};
 	const bool lines_free = check_lines(doctor, &patient);
@@ -80,7 +80,7 @@ static void check_hardware(struct doctor *doctor, const struct panel_config *con
 
 static void check_panel(struct doctor *doctor, const struct panel_config *config)
 {
-	const struct segpanel_panel *running = daemon_panel(doctor, config->name);
+	const json_object *running = daemon_panel(doctor, config->name);
 
 	heading("Panel %s (%s)", config->name, config->chip.type->name);
 	if (config->simulate)
@@ -98,24 +98,15 @@ static void check_panel(struct doctor *doctor, const struct panel_config *config
 	doctor->device_error = (struct error){ 0 };
 }
 
-static bool has_panel(const struct config *config, const char *name)
-{
-	for (size_t i = 0; config && i < config->count; i++)
-		if (streq(config->panels[i].name, name))
-			return true;
-	return false;
-}
-
-/* Those that only the daemon knows. */
+/* Checks the panels that only the daemon knows. */
 static void check_other_panels(struct doctor *doctor, const struct config *config)
 {
-	const struct segpanel_panel *panel;
+	const json_object *panel;
 
-	for (size_t i = 0; doctor->status && (panel = segpanel_status_panel(doctor->status, i));
-	     i++) {
-		if (has_panel(config, segpanel_panel_name(panel)))
+	for (size_t i = 0; (panel = status_entry(doctor->status, "panels", i)); i++) {
+		if (config && config_has_panel(config, status_text(panel, "name")))
 			continue;
-		heading("Panel %s (%s)", segpanel_panel_name(panel), segpanel_panel_chip(panel));
+		heading("Panel %s (%s)", status_text(panel, "name"), status_text(panel, "chip"));
 		if (config)
 			problem(doctor, "name the daemon's file with --config, or " REMEDY_RELOAD,
 				"the daemon has it, but this configuration does not");
@@ -125,9 +116,9 @@ static void check_other_panels(struct doctor *doctor, const struct config *confi
 
 static int examine(const char *config_path, const char *socket)
 {
-	struct doctor doctor = { 0 };
+	struct doctor doctor = { .socket = socket && *socket ? socket : DEFAULT_SOCKET };
 
-	daemon_ask(&doctor, socket);
+	daemon_ask(&doctor);
 
 	struct config *config = check_config(&doctor, config_path);
 
@@ -138,7 +129,7 @@ static int examine(const char *config_path, const char *socket)
 		check_panel(&doctor, &config->panels[i]);
 	check_other_panels(&doctor, config);
 	config_free(config);
-	segpanel_status_free(doctor.status);
+	json_object_put(doctor.status);
 
 	if (doctor.problems > 0)
 		printf("\n%u problem%s.\n", doctor.problems, doctor.problems == 1 ? "" : "s");
@@ -158,7 +149,7 @@ int main(int argc, char **argv)
 		{ 0 },
 	};
 	const char *config_path = DEFAULT_CONFIG;
-	const char *socket = NULL;
+	const char *socket = getenv("SEGPANEL_SOCKET");
 	int option;
 
 	while ((option = getopt_long(argc, argv, "h", options, NULL)) == 'c' || option == 's')

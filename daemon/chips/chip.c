@@ -319,9 +319,9 @@ int chip_take_edges(struct chip *chip, struct edges *edges)
 	return finish(chip);
 }
 
-const char *chip_error(const struct chip *chip)
+const struct error *chip_error(const struct chip *chip)
 {
-	return chip->error.message;
+	return &chip->error;
 }
 
 struct chip_findings chip_findings(const struct chip *chip)

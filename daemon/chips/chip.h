@@ -221,7 +221,7 @@ int chip_feed(struct chip *chip);
 int chip_edge_fd(const struct chip *chip);
 int chip_take_edges(struct chip *chip, struct edges *edges);
 
-const char *chip_error(const struct chip *chip);
+const struct error *chip_error(const struct chip *chip);
 struct chip_findings chip_findings(const struct chip *chip);
 /* Faults that the driver overcame without failing, such as overruns, since the last call. */
 unsigned chip_take_glitches(struct chip *chip);

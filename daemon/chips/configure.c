@@ -119,7 +119,7 @@ static int choose_named_mode(struct chip_config *config, const char *name, struc
 		}
 		snprintf(names + length, sizeof(names) - length, ", %s", traits.mode);
 	}
-	return error_set(error, -EINVAL, "this %s has no mode %s; use one of: %s",
+	return error_set(error, -EINVAL, "this %s has no mode %s" REMEDY "use one of: %s",
 			 config->type->name, name, names);
 }
 

@@ -100,7 +100,8 @@ static int check(const struct chip_config *config, struct error *error)
 				 "watchdog must be 4s, 2s, 1s, 500ms, 250ms, 125ms, 62ms or 31ms");
 	if (hz && ms)
 		return error_set(error, -EINVAL,
-				 "timebase and watchdog both need the IRQ pin; keep one of them");
+				 "timebase and watchdog both need the IRQ pin" REMEDY
+				 "keep one of them");
 	if (hz && !chip_wired(config, PIN_IRQ))
 		return error_set(error, -EINVAL,
 				 "timebase needs irq, the line that its ticks come on");

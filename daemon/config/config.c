@@ -53,8 +53,8 @@ static void read_entry(const struct panel_section *at, const struct ini_entry *e
 	wiring_offer(type->family, &hint);
 	options_offer(type->family, &hint);
 	settings_offer(&hint);
-	ini_problem(at->file, entry, "unknown key \"%s\" for the %s; %s", entry->key, type->name,
-		    hint_text(&hint));
+	ini_problem(at->file, entry, "unknown key \"%s\" for the %s" REMEDY "%s", entry->key,
+		    type->name, hint_text(&hint));
 }
 
 /* Tries the name as it is and with ".layout", beside the configuration and then as installed. */
@@ -85,15 +85,17 @@ static void read_layout(const struct panel_section *at, struct layout_reader *re
 
 	if (!entry)
 		return;
-	if (!find_layout(at->file->path, entry->value, path))
+	if (!find_layout(at->file->path, entry->value, path)) {
 		ini_problem(at->file, entry,
-			    "there is no layout \"%s\" beside this file or in " LAYOUT_DIR
-			    "; to make one, leave this line out and run segpanel map",
+			    "there is no layout \"%s\" beside this file or in " LAYOUT_DIR REMEDY
+			    "to make one, leave this line out and run segpanel map",
 			    entry->value);
-	else if (ini_file_read(&reader->file, &error) < 0)
-		ini_problem(at->file, entry, "cannot read %s: %s", path, error.message);
-	else
+	} else if (ini_file_read(&reader->file, &error) < 0) {
+		error_prefix(&error, "cannot read %s: ", path);
+		report_error(at->file->report, at->file->path, entry->line, &error);
+	} else {
 		layout_read(reader);
+	}
 }
 
 static void read_glass(const struct panel_section *at)
@@ -139,7 +141,8 @@ static bool check_header(const struct config *config, const struct ini_file *fil
 {
 	if (!strcaseeq(section->kind, "panel")) {
 		ini_problem(file, section,
-			    "unknown section [%s]; this file has only [panel NAME] sections",
+			    "unknown section [%s]" REMEDY
+			    "this file has only [panel NAME] sections",
 			    section->kind);
 		return false;
 	}
@@ -149,7 +152,7 @@ static bool check_header(const struct config *config, const struct ini_file *fil
 		return false;
 	}
 	if (config_has_panel(config, section->name)) {
-		ini_problem(file, section, "there is already a panel called %s; rename one",
+		ini_problem(file, section, "there is already a panel called %s" REMEDY "rename one",
 			    section->name);
 		return false;
 	}

@@ -38,8 +38,8 @@ void layout_check_chip(const struct layout_reader *reader)
 		if (reader->key_line[key] && !(chip->traits.keys >> key & 1) &&
 		    chip_key_name(chip->type, key, name))
 			report_add(reader->file.report, reader->file.path, reader->key_line[key],
-				   "key %s is not on the %s in mode %s; %s", name, chip->type->name,
-				   chip->traits.mode,
+				   "key %s is not on the %s in mode %s" REMEDY "%s", name,
+				   chip->type->name, chip->traits.mode,
 				   caveat ? caveat : "use another key or another mode");
 	}
 }

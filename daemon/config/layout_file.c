@@ -14,8 +14,8 @@ static bool claim_position(struct layout_reader *reader, const struct ini_entry 
 	/* A layout describes one module, so its positions have no prefix. */
 	if (strchr(word, '/') || !position_parse(word, position)) {
 		ini_problem(&reader->file, entry,
-			    "\"%s\" is not a position of the %s; write %s:%s, such as 1:2", word,
-			    reader->panel->chip.type->name, family->common_word,
+			    "\"%s\" is not a position of the %s" REMEDY "write %s:%s, such as 1:2",
+			    word, reader->panel->chip.type->name, family->common_word,
 			    family->segment_word);
 		return false;
 	}
@@ -24,7 +24,8 @@ static bool claim_position(struct layout_reader *reader, const struct ini_entry 
 
 	if (*line) {
 		ini_problem(&reader->file, entry,
-			    "position %s is used twice, first on line %u; each lights one thing",
+			    "position %s is used twice, first on line %u" REMEDY
+			    "each lights one thing",
 			    word, *line);
 		return false;
 	}
@@ -70,7 +71,7 @@ static struct element *add_element(struct layout_reader *reader, unsigned line,
 	}
 	if (layout_find(layout, kind, name)) {
 		report_add(file->report, file->path, line,
-			   "there is already a %s called %s; rename one", kind_name, name);
+			   "there is already a %s called %s" REMEDY "rename one", kind_name, name);
 		return NULL;
 	}
 
@@ -101,7 +102,7 @@ bool layout_field_type(const struct layout_reader *reader, unsigned line, const 
 		if (strcaseeq(name, field_shape(*type)->name))
 			return true;
 	report_add(reader->file.report, reader->file.path, line,
-		   "unknown type \"%s\"; use 7seg, 14seg or 16seg", name);
+		   "unknown type \"%s\"" REMEDY "use 7seg, 14seg or 16seg", name);
 	return false;
 }
 
@@ -121,7 +122,7 @@ static void read_digit(struct layout_reader *reader, const struct ini_entry *ent
 	}
 	if (count != shape->segment_count && count != shape->segment_count + 1)
 		ini_problem(&reader->file, entry,
-			    "%s has %u positions, but a %s digit takes %u and then the point; "
+			    "%s has %u positions, but a %s digit takes %u and then the point" REMEDY
 			    "write - for a segment that the glass lacks",
 			    entry->key, count, shape->name, shape->segment_count);
 }
@@ -158,7 +159,8 @@ static void read_field_entry(struct layout_reader *reader, const struct ini_entr
 
 	if (digit > field->digit_count || colon > field->digit_count) {
 		ini_problem(&reader->file, entry,
-			    "there is %s but no digit%zu; number the digits from 1 without gaps",
+			    "there is %s but no digit%zu" REMEDY
+			    "number the digits from 1 without gaps",
 			    entry->key, field->digit_count + 1);
 	} else if (digit) {
 		read_digit(reader, entry, element, &field->digits[digit - 1]);
@@ -169,8 +171,8 @@ static void read_field_entry(struct layout_reader *reader, const struct ini_entr
 							      COLON_POSITIONS_MAX);
 	} else if (!strcaseeq(entry->key, "type")) {
 		ini_problem(&reader->file, entry,
-			    "unknown key \"%s\"; a field has type, digit1 to digit%d and colon1 to "
-			    "colon%d",
+			    "unknown key \"%s\"" REMEDY
+			    "a field has type, digit1 to digit%d and colon1 to colon%d",
 			    entry->key, FIELD_DIGITS_MAX, FIELD_DIGITS_MAX);
 	}
 }
@@ -231,7 +233,7 @@ static void read_bar(struct layout_reader *reader, const struct ini_section *sec
 	for (size_t i = 0; i < section->count; i++)
 		if (&section->entries[i] != steps)
 			ini_problem(&reader->file, &section->entries[i],
-				    "unknown key \"%s\"; a bar has only steps",
+				    "unknown key \"%s\"" REMEDY "a bar has only steps",
 				    section->entries[i].key);
 	if (!element)
 		return;
@@ -261,7 +263,7 @@ static void report_unknown_section(const struct layout_reader *reader,
 	hint_init(&hint, section->kind);
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
 		hint_offer(&hint, kinds[i]);
-	ini_problem(&reader->file, section, "unknown section [%s]; %s", section->kind,
+	ini_problem(&reader->file, section, "unknown section [%s]" REMEDY "%s", section->kind,
 		    hint_text(&hint));
 }
 

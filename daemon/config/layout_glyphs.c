@@ -26,8 +26,9 @@ static uint16_t read_segment(const struct layout_reader *reader, const struct in
 			return (uint16_t)(1U << i);
 		hint_offer(&hint, shape->segment_names[i]);
 	}
-	ini_problem(&reader->file, entry, "a %s digit has no segment \"%s\"; list some of %s",
-		    shape->name, word, hint.list);
+	ini_problem(&reader->file, entry,
+		    "a %s digit has no segment \"%s\"" REMEDY "list some of %s", shape->name, word,
+		    hint.list);
 	return 0;
 }
 
@@ -45,7 +46,8 @@ static void read_glyph(const struct layout_reader *reader, const struct ini_entr
 	}
 	if (glyph.character == '.' || glyph.character == ',' || glyph.character == ':') {
 		ini_problem(&reader->file, entry,
-			    "points and colons have no glyph; they use the positions of the field");
+			    "points and colons have no glyph" REMEDY
+			    "they use the positions of the field");
 		return;
 	}
 	for (const char *word; (word = ini_next_word(&rest));)

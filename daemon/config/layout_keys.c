@@ -20,8 +20,8 @@ static int find_raw_key(const struct layout_reader *reader, const struct ini_ent
 			return (int)key;
 		hint_offer(&hint, name);
 	}
-	ini_problem(&reader->file, entry, "the %s has no key \"%s\"; %s", type->name, entry->key,
-		    hint_text(&hint));
+	ini_problem(&reader->file, entry, "the %s has no key \"%s\"" REMEDY "%s", type->name,
+		    entry->key, hint_text(&hint));
 	return -1;
 }
 
@@ -33,7 +33,7 @@ static uint16_t read_code(const struct layout_reader *reader, const struct ini_e
 
 	if (code >= 0)
 		return (uint16_t)code;
-	ini_problem(&reader->file, entry, "%s", error.message);
+	report_error(reader->file.report, reader->file.path, entry->line, &error);
 	return 0;
 }
 
@@ -49,7 +49,7 @@ static void read_name(const struct layout_reader *reader, const struct ini_entry
 	for (unsigned other = 0; other < KEYS_MAX; other++)
 		if (strcaseeq(keymap->key[other].name, word))
 			ini_problem(&reader->file, entry,
-				    "the key on line %u is already called %s; rename one",
+				    "the key on line %u is already called %s" REMEDY "rename one",
 				    reader->key_line[other], word);
 	snprintf(keymap->key[key].name, NAME_SIZE, "%s", word);
 }
@@ -61,8 +61,9 @@ static void read_key(struct layout_reader *reader, const struct ini_entry *entry
 	const char *second = ini_next_word(&rest);
 
 	if (reader->key_line[key]) {
-		ini_problem(&reader->file, entry, "%s is given twice, first on line %u; keep one",
-			    entry->key, reader->key_line[key]);
+		ini_problem(&reader->file, entry,
+			    "%s is given twice, first on line %u" REMEDY "keep one", entry->key,
+			    reader->key_line[key]);
 		return;
 	}
 	if (!first || ini_next_word(&rest)) {

@@ -188,7 +188,7 @@ static const struct element *read_pm_icon(const struct panel_section *at)
 	for (size_t i = 0; i < layout->element_count; i++)
 		if (layout->elements[i].kind == ELEMENT_ICON)
 			hint_offer(&hint, layout->elements[i].name);
-	ini_problem(at->file, entry, "the layout has no icon \"%s\"; %s", entry->value,
+	ini_problem(at->file, entry, "the layout has no icon \"%s\"" REMEDY "%s", entry->value,
 		    hint_text(&hint));
 	return NULL;
 }

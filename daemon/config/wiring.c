@@ -33,8 +33,8 @@ static void read_adapter(const struct panel_section *at, const struct ini_entry 
 	else if (entry->value[0] == '\0' ||
 		 snprintf(adapter, LINE_TEXT_MAX, "%s", entry->value) >= LINE_TEXT_MAX)
 		ini_problem(at->file, entry,
-			    "i2c takes a bus number, a device path or an adapter name; see "
-			    "i2cdetect -l");
+			    "i2c takes a bus number, a device path or an adapter name" REMEDY
+			    "see i2cdetect -l");
 }
 
 static void read_spi(const struct panel_section *at, const struct ini_entry *entry,

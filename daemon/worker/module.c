@@ -61,9 +61,8 @@ static void blame(struct module *module, struct error *why, uint64_t now)
 
 static void fail_with_chip(struct module *module, uint64_t now)
 {
-	struct error why;
+	struct error why = *chip_error(module->chip);
 
-	error_set(&why, -EIO, "%s", chip_error(module->chip));
 	blame(module, &why, now);
 }
 

@@ -60,7 +60,7 @@ uint64_t driven_settled_keys(const struct driven *driven);
 	do {                                                                                       \
 		if ((call) < 0)                                                                    \
 			fail_msg("%s: %s", (driven)->config.type->name,                            \
-				 chip_error((driven)->chip));                                      \
+				 chip_error((driven)->chip)->message);                             \
 	} while (0)
 
 #define assert_contains(text, part)                                                                \

@@ -234,8 +234,8 @@ static void survive(const char *setup, enum sim_fault fault, bool noticed)
 	if ((chip_refresh(driven.chip) < 0) != noticed ||
 	    (driven_restart(&driven) < 0) != noticed || (driven_restart(&driven) < 0) != noticed)
 		fail_msg("%s: fault %d %s", setup, fault,
-			 noticed ? "missed" : chip_error(driven.chip));
-	assert_int_equal(chip_error(driven.chip)[0] != '\0', noticed);
+			 noticed ? "missed" : chip_error(driven.chip)->message);
+	assert_int_equal(chip_error(driven.chip)->message[0] != '\0', noticed);
 	driven_fault(&driven, fault, false);
 	assert_ok(&driven, driven_restart(&driven));
 	driven_assert_shown(&driven);

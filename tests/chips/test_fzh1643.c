@@ -119,7 +119,7 @@ TEST(int_stuck_inactive_shows_after_a_press_and_until_it_is_mended)
 	driven_press(&driven, "k3", true);
 	driven_press(&driven, "k3", false);
 	assert_int_equal(chip_refresh(driven.chip), -EIO);
-	assert_contains(chip_error(driven.chip), "int line is stuck high");
+	assert_contains(chip_error(driven.chip)->message, "int line is stuck high");
 	assert_int_equal(driven_restart(&driven), -EIO);
 	assert_int_equal(driven_restart(&driven), -EIO);
 	driven_fault(&driven, SIM_IRQ_HIGH, false);
@@ -136,7 +136,7 @@ TEST(an_adapter_that_went_away_is_opened_again)
 	driven.tap->adapter_missing = true;
 	assert_int_equal(driven_restart(&driven), -ENOENT);
 	assert_int_equal(chip_start(driven.chip, &driven.frame), -ENODEV);
-	assert_contains(chip_error(driven.chip), "no adapter 1");
+	assert_contains(chip_error(driven.chip)->message, "no adapter 1");
 	driven.tap->adapter_missing = false;
 	assert_int_equal(driven_restart(&driven), 0);
 	driven_show(&driven, "1:1");

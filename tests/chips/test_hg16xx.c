@@ -101,7 +101,7 @@ TEST(a_floating_line_is_noise_at_first_and_then_a_fault)
 	for (unsigned i = 0; i < 4; i++)
 		assert_int_equal(chip_read_keys(driven.chip, UINT64_MAX, &down), -EAGAIN);
 	assert_int_equal(chip_read_keys(driven.chip, UINT64_MAX, &down), -EIO);
-	assert_contains(chip_error(driven.chip), "does not answer a key read");
+	assert_contains(chip_error(driven.chip)->message, "does not answer a key read");
 	assert_int_equal(driven_restart(&driven), -EIO);
 	driven_close(&driven);
 }

@@ -95,7 +95,7 @@ TEST(an_fd_chip_has_to_acknowledge_if_it_once_did_or_cannot_be_drawn_otherwise)
 
 	open_with(&driven, "fd650", "i2c", SIM_SILENT);
 	assert_int_equal(chip_start(driven.chip, &driven.frame), -ENXIO);
-	assert_contains(chip_error(driven.chip), "give scl and sda");
+	assert_contains(chip_error(driven.chip)->message, "give scl and sda");
 	driven_close(&driven);
 }
 
@@ -242,7 +242,7 @@ TEST(lines_without_pull_ups_need_push_pull_and_the_error_says_so)
 
 		open_with(&driven, two_wire_chips[i], "", SIM_NO_PULL_UPS);
 		assert_true(chip_start(driven.chip, &driven.frame) < 0);
-		assert_contains(chip_error(driven.chip), "drive = push-pull");
+		assert_contains(chip_error(driven.chip)->message, "drive = push-pull");
 		driven_close(&driven);
 
 		open_with(&driven, two_wire_chips[i],

@@ -45,7 +45,7 @@ TEST(lines_that_one_chip_takes_again_serve_the_other_too)
 	start_pair(&first, &second, pairs[4]);
 	driven_fault(&first, SIM_UNPLUGGED, true);
 	assert_int_equal(chip_refresh(first.chip), -ENODEV);
-	assert_contains(chip_error(first.chip), "lost the sda line sda");
+	assert_contains(chip_error(first.chip)->message, "lost the sda line sda");
 	assert_true(driven_restart(&first) < 0);
 	assert_int_equal(chip_refresh(second.chip), -ENODEV);
 	driven_fault(&first, SIM_UNPLUGGED, false);

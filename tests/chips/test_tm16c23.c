@@ -74,14 +74,14 @@ TEST(a_chip_that_needs_the_scl_pulse_gets_advice_on_a_controller)
 	driven.tap->adapter_pulses = false;
 	driven_fault(&driven, SIM_ABSENT, true);
 	assert_int_equal(chip_start(driven.chip, &driven.frame), -ENXIO);
-	assert_contains(chip_error(driven.chip), "no acknowledge from address 0x3e");
+	assert_contains(chip_error(driven.chip)->message, "no acknowledge from address 0x3e");
 
 	driven.tap->adapter_pulses = true;
 	driven_fault(&driven, SIM_ABSENT, false);
 	assert_int_equal(driven_restart(&driven), 0);
 	driven_fault(&driven, SIM_NAK, true);
 	assert_int_equal(chip_refresh(driven.chip), -ENXIO);
-	assert_contains(chip_error(driven.chip), "give scl and sda");
+	assert_contains(chip_error(driven.chip)->message, "give scl and sda");
 	driven_close(&driven);
 }
 

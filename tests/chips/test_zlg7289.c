@@ -174,7 +174,7 @@ TEST(a_host_that_is_always_too_slow_is_told_so)
 	driven_start(&driven, "zlg7289");
 	driven.tap->call_ns = 200 * NS_PER_US;
 	assert_int_equal(chip_refresh(driven.chip), -ETIMEDOUT);
-	assert_contains(chip_error(driven.chip), "250 us");
+	assert_contains(chip_error(driven.chip)->message, "250 us");
 	assert_int_equal(driven_restart(&driven), -ETIMEDOUT);
 	driven.tap->call_ns = 0;
 	assert_int_equal(driven_restart(&driven), 0);

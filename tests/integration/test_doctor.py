@@ -184,6 +184,13 @@ def test_a_daemon_that_hangs(daemon):
         daemon.process.send_signal(signal.SIGCONT)
 
 
+def test_a_semicolon_in_a_cause_does_not_start_the_remedy(make_daemon, folder):
+    daemon = make_daemon(f'[panel a]\nchip = fzh1643\ni2c = "{folder}/a; b"\n')
+    Findings(daemon).assert_problems(DOWN, "no I2C adapter .*/a; b -> enable the bus")
+    daemon.config.write_text('[panel a]\nchip = tm1637\nsimulate = yes\nlayout = "c; d"\n')
+    Findings(daemon).assert_problems('no layout "c; d" beside .* -> to make one', DOWN)
+
+
 def test_a_files_text_stays_text(make_daemon):
     findings = Findings(make_daemon("[panel a]\nchip = \x1b[2J%s%n\n"))
     assert "[2J%s%n" in findings.text and "\x1b" not in findings.text
