@@ -63,4 +63,5 @@ def test_the_packages_build_install_and_light_a_panel(shell):
         dpkg-buildpackage --build=binary --no-sign
         sudo apt-get -qq install --no-install-recommends ../*.deb
         tests/lanes/first-light /usr/bin/segpaneld /usr/bin/segpanel
+        tests/lanes/first-light /usr/bin/segpaneld tests/lanes/python-client
     """)

@@ -25,7 +25,8 @@ HOST_RELEASE = platform.freedesktop_os_release().get("VERSION_CODENAME", "")
 # What this machine needs to run a guest, and for all the rest.
 GUEST_TOOLS = "build cpio debian-archive-keyring kmod libelf1 make qemu-system-x86"
 OTHER_TOOLS = ("build-essential clang clang-tidy debhelper gcc-aarch64-linux-gnu "
-               "gcc-arm-linux-gnueabihf lintian musl-tools pkgconf qemu-user scdoc systemd")
+               "gcc-arm-linux-gnueabihf lintian musl-tools pkgconf qemu-user scdoc systemd "
+               "dh-python pybuild-plugin-pyproject python3-setuptools")
 
 P = ParamSpec("P")
 
