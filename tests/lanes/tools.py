@@ -58,9 +58,17 @@ def once(make: Callable[P, Path]) -> Callable[P, Path]:
             record.seek(0)
             made_in, _, path = record.read().partition("\n")
             if made_in != RUN:
-                path = str(make(*arguments, **options))
+                # A failure leaves no path, so that the tests after it do not wait for it again.
                 record.truncate(0)
-                record.write(f"{RUN}\n{path}")
+                record.write(f"{RUN}\n")
+                try:
+                    path = str(make(*arguments, **options))
+                except RuntimeError as failure:
+                    Path(f"{record.name}.log").write_text(str(failure))
+                    raise
+                record.write(path)
+        if not path:
+            raise RuntimeError(f"failed earlier in this run; see {record.name}.log")
         return Path(path)
     return wrapper
 
