@@ -58,6 +58,7 @@ struct dbus_object {
 	struct dbus *dbus;
 	char panel[NAME_SIZE];
 	char path[sizeof(DBUS_ROOT "/panels/") + 3 * NAME_SIZE];
+	const char *version;
 	sd_bus_slot *slot;
 	struct dbus_properties announced;
 };

@@ -2,7 +2,6 @@
 #include <ctype.h>
 #include <errno.h>
 
-#include "build-config.h"
 #include "dbus/dbus.h"
 #include "dbus/value.h"
 #include "methods/methods.h"
@@ -62,18 +61,6 @@ static int get_member(sd_bus *bus, const char *path, const char *interface, cons
 	return dbus_append(reply, property_type(property), json_get(description, name));
 }
 
-static int get_version(sd_bus *bus, const char *path, const char *interface, const char *property,
-		       sd_bus_message *reply, void *userdata, sd_bus_error *error)
-{
-	(void)bus;
-	(void)path;
-	(void)interface;
-	(void)property;
-	(void)userdata;
-	(void)error;
-	return sd_bus_message_append(reply, "s", SEGPANEL_VERSION);
-}
-
 /* clang-format off */
 #define P(name) SD_BUS_PARAM(name)
 #define METHOD(name, in, in_names, out, out_names) \
@@ -91,7 +78,8 @@ const sd_bus_vtable dbus_manager_vtable[] = {
 	METHOD("Status", "", "", "a{sv}", P(status)),
 	METHOD("Subscribe", "a{sv}", P(options), "", ""),
 	METHOD("Unsubscribe", "", "", "", ""),
-	SD_BUS_PROPERTY("Version", "s", get_version, 0, SD_BUS_VTABLE_PROPERTY_CONST),
+	SD_BUS_PROPERTY("Version", "s", NULL, offsetof(struct dbus_object, version),
+			SD_BUS_VTABLE_PROPERTY_CONST),
 	SD_BUS_SIGNAL("Reloaded", "", 0),
 	SD_BUS_VTABLE_END,
 };

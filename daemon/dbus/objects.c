@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include <stdio.h>
 
+#include "build-config.h"
 #include "dbus/dbus.h"
 #include "dbus/value.h"
 #include "methods/events.h"
@@ -75,11 +76,11 @@ static void remove_object(struct dbus_object *object)
 /* Without a panel, this adds the manager. */
 static struct dbus_object *add_object(struct dbus *dbus, const struct panel *panel)
 {
-	struct dbus_object *object = calloc(1, sizeof(*object));
+	struct dbus_object *object = malloc(sizeof(*object));
 
 	if (!object)
 		return NULL;
-	object->dbus = dbus;
+	*object = (struct dbus_object){ .dbus = dbus, .version = SEGPANEL_VERSION };
 	list_append(&dbus->objects, &object->link);
 	if (panel) {
 		snprintf(object->panel, sizeof(object->panel), "%s", panel->config->name);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Layers to one picture. */
+/* Turns a panel's layers into one picture. */
 
 #include "display/layers.h"
 

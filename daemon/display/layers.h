@@ -1,13 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Who wants what on a panel. */
+/* A panel's layers hold what each client wants it to show. */
 
 #include "common/list.h"
 #include "display/content.h"
 
 #define LAYERS_MAX 256
-/* What clients may ask for. The configuration's own layers lie below. */
 #define PRIORITY_MAX 999
 
 enum icon_state {
@@ -66,8 +65,7 @@ struct layers {
 	size_t count;
 	/* This grows with every write, and with every change that layers_expire() makes. */
 	uint64_t serial;
-	/* If set, this is called when a countdown reaches zero, or is about to be removed before.
-	 */
+	/* If set, this is called when a countdown reaches zero or is removed before. */
 	void (*countdown_over)(struct layers *layers, const struct layer *layer,
 			       const struct item *item, bool finished);
 };

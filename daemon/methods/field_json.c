@@ -10,7 +10,7 @@
 #define TIMER_MAX_MS (INT64_C(36525) * 24 * 3600 * 1000)
 
 static const char *const members[] = { FIELD_MEMBERS };
-/* In the order of enum content_kind. */
+/* These are in the order of enum content_kind. */
 static const char *const kinds[] = { "text",   "number",       "clock",
 				     "frames", "countdown_ms", "stopwatch_ms" };
 

@@ -6,8 +6,7 @@
 #include "methods/call.h"
 #include "panel/write.h"
 
-/* Finds an element of the call's panel, the first of its kind if `name` is NULL, or fails the call.
- */
+/* Does layout_find() for the call's panel, and fails the call if there is no such element. */
 const struct element *element_find(struct call *call, enum element_kind kind, const char *name);
 
 /* Appends to the write's items, also on failure. */

@@ -21,8 +21,7 @@ struct method {
 const struct method *method_find(struct call *call, const char *name);
 bool method_call(const struct method *method, struct call *call);
 
-/* These give what `status` and `describe` say of one panel. The layers, which are costly, come
- * apart. */
+/* These give what `status` and `describe` say of a panel; the costly layers come apart. */
 json_object *panel_status(const struct panel *panel);
 json_object *panel_layers_status(const struct panel *panel);
 json_object *panel_description(const struct panel_config *config);

@@ -16,7 +16,7 @@ static bool make_room(struct buffer *buffer, size_t size)
 
 	size_t capacity = buffer->capacity ? buffer->capacity : FIRST_CAPACITY;
 
-	/* With slack, or a nearly full buffer would be moved for every few bytes. */
+	/* Without slack, a nearly full buffer would be moved for every few bytes. */
 	while (capacity < buffer->size + buffer->size / 4 + size)
 		capacity *= 2;
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Bytes that are added at the end and taken from the front. Starts zeroed. */
+/* Bytes that are added at the end and taken from the front. It starts zeroed. */
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -15,7 +15,7 @@ struct buffer {
 	bool failed;
 };
 
-/* Only for a buffer that is not empty. */
+/* The buffer must not be empty. */
 static inline char *buffer_data(const struct buffer *buffer)
 {
 	return buffer->memory + buffer->start;

@@ -15,21 +15,7 @@
 #define SAVE_DELAY_US 100000
 #define RETRY_DELAY_US 5000000
 
-static int write_all(int fd, const char *text)
-{
-	for (size_t left = strlen(text); left > 0;) {
-		const ssize_t size = write(fd, text, left);
-
-		if (size < 0)
-			return -errno;
-		text += size;
-		left -= (size_t)size;
-	}
-	return 0;
-}
-
-/* There is no fsync(), since the file is meant for memory, and does not have to outlast the
- * machine. */
+/* There is no fsync(), since the file need not outlast the machine. */
 static int replace(const char *path, const char *text)
 {
 	autofree char *temporary = NULL;
@@ -41,7 +27,7 @@ static int replace(const char *path, const char *text)
 	unlink(temporary);
 
 	autoclose const int fd = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-	int r = fd < 0 ? -errno : write_all(fd, text);
+	int r = fd < 0 || dprintf(fd, "%s", text) < 0 ? -errno : 0;
 
 	if (r == 0 && rename(temporary, path) < 0)
 		r = -errno;
@@ -63,8 +49,7 @@ static void save(struct state_file *file)
 	autoput json_object *state = state_to_json(file->api->panels);
 	int r = state ? replace(file->path, json_text(state)) : -ENOMEM;
 
-	/* An outdated state is worse than none, and removing it may make the room that is needed.
-	 */
+	/* An outdated state is worse than none, and removing it may make enough room. */
 	if (r < 0 && unlink(file->path) == 0 && state)
 		r = replace(file->path, json_text(state));
 	file->changed = false;

@@ -14,7 +14,7 @@ struct keyboard {
 	struct list link;
 	char panel[NAME_SIZE];
 	uint16_t code[KEYS_MAX];
-	/* NULL while it cannot be created. */
+	/* This is NULL while the device cannot be created. */
 	struct libevdev_uinput *device;
 	bool complained;
 };
@@ -44,7 +44,7 @@ static bool still_fits(const struct keyboard *keyboard, const struct panel *pane
 	return true;
 }
 
-/* Without EV_REP, since the panel's own repeats are passed on. */
+/* The device has no EV_REP, since the panel's own repeats are passed on. */
 static int create_device(struct keyboard *keyboard)
 {
 	struct libevdev *template = libevdev_new();

@@ -16,5 +16,5 @@ struct uinput {
 
 /* After a failure, uinput_stop() is still needed. */
 int uinput_start(struct uinput *uinput, struct panels *panels);
-/* Also takes a zeroed one. */
+/* It is safe to call this on a zeroed structure. */
 void uinput_stop(struct uinput *uinput);

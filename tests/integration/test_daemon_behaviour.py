@@ -4,6 +4,7 @@ import os
 
 import pytest
 
+from cli_tools import await_frame
 from harness import FIVE_FAMILIES, FRONT, Refused, front_lit
 
 USB = {"5:2"}
@@ -35,13 +36,6 @@ def refusal(client, method, **params):
     with pytest.raises(Refused) as caught:
         client.call(method, **params)
     return caught.value
-
-
-def await_frame(client, lit):
-    for _ in range(1000):
-        if set(client.event("frame")["lit"]) == lit:
-            return
-    pytest.fail(f"never showed {sorted(lit)}")
 
 
 def test_the_reply_comes_when_the_chip_shows_it(client):

@@ -162,6 +162,8 @@ def test_the_object_manager_follows_a_reload(bus, daemon):
                                  "GetManagedObjects")[0]) - {ROOT}
 
     assert objects() == {PATH}
+    assert client.invoke(ROOT, PROPERTIES, "Get", "ss", f"{NAME}.Manager", "Version") \
+        == (client.call("status")["version"],)
     daemon.reload(FRONT.replace("front", "rear-1_b"))
     assert client.signal("InterfacesRemoved")[1][0] == PATH
     added, interfaces = client.signal("InterfacesAdded")[1]

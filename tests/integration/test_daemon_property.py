@@ -74,7 +74,7 @@ class Oracle:
 
     def write(self, name):
         dice = self.dice
-        layer = self.layers.setdefault(name, Layer())
+        layer = self.layers.get(name, Layer())
         params = {"layer": name}
         if dice.random() < 0.4:
             params["priority"] = layer.priority = dice.randint(-1, 1)
@@ -83,11 +83,13 @@ class Oracle:
         for kind, item in dice.sample(items, dice.randint(1, min(4, len(items)))):
             value, lit = self.content(kind, item)
             layer.items[kind, item] = (next(self.writes), lit)
-            # What becomes of a layer with nothing left in it is not promised.
-            if dice.random() < 0.15 and len(layer.items) > 1:
+            if dice.random() < 0.3:
                 value = None
                 del layer.items[kind, item]
             params.setdefault(kind, {})[item] = value
+        # A write that only removes makes no layer, so its priority is not kept.
+        if layer.items:
+            self.layers[name] = layer
         return "set", params
 
     def request(self):

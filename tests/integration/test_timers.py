@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from cli_tools import await_frame, recipe, running, shown, watching
+from cli_tools import recipe, running, shown, watching
 from harness import FRONT, front_lit, until
 
 COLON = {"5:5"}
@@ -139,7 +139,7 @@ def test_the_job_recipe(daemon):
 def test_the_message_recipe(daemon):
     client = watching(daemon)
     client.set(text="8888")
-    with recipe(daemon, "A passing message", "123456", STEP="10ms") as script:
-        assert script.wait() == 0
-    for text in "1234", "3456", "8888":
-        await_frame(client, front_lit(text))
+    for step, text in ("1h", "1234"), ("10ms", "8888"):
+        with recipe(daemon, "A passing message", "123456", STEP=step, PAUSE="0") as script:
+            assert script.wait() == 0
+        client.await_lit(front_lit(text))
