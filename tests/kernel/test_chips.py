@@ -83,7 +83,7 @@ def test_read_back_finds_a_brown_out_and_nothing_else(workbench, panel):
     assert workbench.status()[panel.name]["errors"] == 0
     assert workbench.chip(panel).blankings == 0
 
-    workbench.control(f"fault {panel.name} brownout 1")
+    workbench.brown_out(panel)
     wait_for(lambda: workbench.shows(panel, "1234"))
     wait_for(lambda: workbench.status()[panel.name]["errors"] > 0)
 
@@ -93,7 +93,7 @@ def test_write_only_chips_are_rewritten_after_a_brown_out(workbench):
     workbench.start(*(panel.having(refresh="100ms") for panel in panels))
     for panel in panels:
         workbench.show(panel, "1234")
-        workbench.control(f"fault {panel.name} brownout 1")
+        workbench.brown_out(panel)
         wait_for(lambda: workbench.shows(panel, "1234"))
 
 

@@ -229,7 +229,7 @@ def test_text_comes_back(workbench, restart):
     workbench.show(FRONT, "1234")
     workbench.guest.run(restart)
     wait_for(lambda: unit_property(workbench, "MainPID") not in ("0", daemon))
-    workbench.control("fault front brownout 1")
+    workbench.brown_out(FRONT)
     wait_for(lambda: workbench.shows(FRONT, "1234"))
 
 
@@ -281,7 +281,7 @@ def test_the_watchdog_notices_a_hung_bus_thread_and_nothing_else(workbench):
     wait_for(lambda: "Watchdog timeout" in workbench.guest.run("sleep 5; journalctl -u segpaneld"))
     wait_for(lambda: unit_property(workbench, "NRestarts") != "0")
     workbench.control("hang front 0")
-    workbench.control("fault front brownout 1")
+    workbench.brown_out(panel)
     wait_for(lambda: workbench.shows(panel, "1234"))
 
 

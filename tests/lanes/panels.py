@@ -30,6 +30,8 @@ class Panel:
     key: str = ""
     # Further configuration keys, or other ways to write the wiring.
     settings: dict[str, str] = field(default_factory=dict)
+    # How the model departs from its datasheet: "QUIRK ...", by the names in control.c.
+    quirks: str = ""
 
     def having(self, **settings: str) -> "Panel":
         return replace(self, settings={**self.settings, **settings})

@@ -61,6 +61,8 @@ class Workbench:
     def attach(self, panels: Iterable[Panel]) -> None:
         for panel in panels:
             self.control(f"attach {panel.name} {panel.chip} {panel.wiring}")
+            for quirk in panel.quirks.split():
+                self.control(f"quirk {panel.name} {quirk}")
 
     def configure(self, panels: list[Panel]) -> None:
         self.guest.run("mkdir -p /etc/segpanel")
@@ -127,6 +129,13 @@ class Workbench:
 
     def shows(self, panel: Panel, figures: str, after: str = ":") -> bool:
         return set(self.chip(panel, after).lit) == panel.positions(figures)
+
+    def brown_out(self, panel: Panel) -> None:
+        """Takes a lit chip's power for a moment, and makes sure that it went dark."""
+        before = self.chip(panel).blankings
+        self.control(f"fault {panel.name} brownout 1")
+        if self.chip(panel).blankings == before:
+            raise RuntimeError(f"the brown-out did nothing to {panel.name}")
 
     def subscribe(self, *kinds: str) -> None:
         self.guest.run(f"echo {request('subscribe', events=kinds)} >/run/subscribe")

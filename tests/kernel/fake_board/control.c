@@ -7,6 +7,7 @@
  *   attach NAME TYPE PIN=LINE... [i2c=ADAPTER] [spi=0.0]
  *   key NAME KEY 0|1
  *   fault NAME FAULT 0|1
+ *   quirk NAME QUIRK
  *   hang NAME 0|1       blocks whoever uses the chip's lines, until undone or they are killed
  *   mark NAME           starts the chip's stopwatches afresh
  *   plug DEVICE 0|1
@@ -34,6 +35,13 @@ static const char *const fault_names[] = {
 	[SIM_ABSENT] = "absent",     [SIM_UNPLUGGED] = "",	    [SIM_NAK] = "nak",
 	[SIM_DATA_LOW] = "data_low", [SIM_DATA_HIGH] = "data_high", [SIM_IRQ_LOW] = "irq_low",
 	[SIM_IRQ_HIGH] = "irq_high",
+};
+
+static const char *const quirk_names[] = {
+	[SIM_SILENT] = "silent",	 [SIM_READS_HIGH] = "reads_high",
+	[SIM_READS_LOW] = "reads_low",	 [SIM_NO_PULL_UPS] = "no_pull_ups",
+	[SIM_SLOW_LINES] = "slow_lines", [SIM_LATE_BITS] = "late_bits",
+	[SIM_FLAG_ONCE] = "flag_once",
 };
 
 static struct chip *find_chip(const char *name)
@@ -119,6 +127,12 @@ static bool act(struct chip *chip, int count, char **words)
 	if (count == 3 && strcmp(words[0], "hang") == 0) {
 		WRITE_ONCE(island->hung, words[2][0] == '1');
 		return true;
+	}
+	if (count == 3 && strcmp(words[0], "quirk") == 0) {
+		const int quirk = match_string(quirk_names, ARRAY_SIZE(quirk_names), words[2]);
+
+		chip->model->quirks |= quirk < 0 ? 0 : 1U << quirk;
+		return quirk >= 0;
 	}
 	if (count != 4)
 		return false;

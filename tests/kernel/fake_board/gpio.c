@@ -3,8 +3,12 @@
 /*
  * GPIO chips fake-a, fake-b and fake-c, with lines A0, B0, C0 and so on. The last line of each is
  * named TWIN, and fake-b refuses pull-ups.
+ *
+ * Two more come only when they are plugged in: fake-usb (U0...), where each call takes 2 ms as on
+ * a USB bridge, and pinctrl-rp1 (P0...), which holds writes back as a Raspberry Pi 5 can.
  */
 
+#include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
 #include <linux/property.h>
@@ -17,6 +21,8 @@ struct bank {
 	const char *label;
 	char letter;
 	bool refuses_bias;
+	bool slow;
+	bool posts_writes;
 	bool present;
 	struct gpio_chip chip;
 	struct wire wires[LINES];
@@ -27,7 +33,46 @@ static struct bank banks[] = {
 	{ .label = "fake-a", .letter = 'A' },
 	{ .label = "fake-b", .letter = 'B', .refuses_bias = true },
 	{ .label = "fake-c", .letter = 'C' },
+	{ .label = "fake-usb", .letter = 'U', .slow = true },
+	{ .label = "pinctrl-rp1", .letter = 'P', .posts_writes = true },
 };
+
+/* The writes that are on their way. They arrive together, at a read or when there are too many. */
+static struct {
+	struct wire *wire;
+	enum drive drive;
+} posted[4];
+static unsigned posted_count;
+
+static void deliver_writes(void)
+{
+	for (unsigned i = 0; i < posted_count; i++)
+		wire_drive(posted[i].wire, posted[i].drive);
+	posted_count = 0;
+}
+
+static struct bank *call_bank(struct gpio_chip *chip)
+{
+	struct bank *bank = container_of(chip, struct bank, chip);
+
+	if (bank->slow)
+		usleep_range(2000, 2100);
+	return bank;
+}
+
+static void drive(struct gpio_chip *chip, unsigned offset, enum drive how)
+{
+	struct bank *bank = call_bank(chip);
+
+	if (!bank->posts_writes) {
+		wire_drive(&bank->wires[offset], how);
+		return;
+	}
+	posted[posted_count].wire = &bank->wires[offset];
+	posted[posted_count].drive = how;
+	if (++posted_count == ARRAY_SIZE(posted))
+		deliver_writes();
+}
 
 static struct wire *wire_of(struct gpio_chip *chip, unsigned offset)
 {
@@ -36,27 +81,30 @@ static struct wire *wire_of(struct gpio_chip *chip, unsigned offset)
 
 static int get(struct gpio_chip *chip, unsigned offset)
 {
+	if (call_bank(chip)->posts_writes)
+		deliver_writes();
 	return wire_sample(wire_of(chip, offset));
 }
 
 static void set(struct gpio_chip *chip, unsigned offset, int level)
 {
-	struct wire *wire = wire_of(chip, offset);
-
 	/* As on hardware, writing to an input does not make it an output. */
-	if (wire->net.host != DRIVE_NONE)
-		wire_drive(wire, level ? DRIVE_HIGH : DRIVE_LOW);
+	if (wire_of(chip, offset)->net.host != DRIVE_NONE)
+		drive(chip, offset, level ? DRIVE_HIGH : DRIVE_LOW);
 }
 
 static int make_input(struct gpio_chip *chip, unsigned offset)
 {
-	wire_drive(wire_of(chip, offset), DRIVE_NONE);
+	drive(chip, offset, DRIVE_NONE);
 	return 0;
 }
 
 static int make_output(struct gpio_chip *chip, unsigned offset, int level)
 {
-	wire_drive(wire_of(chip, offset), level ? DRIVE_HIGH : DRIVE_LOW);
+	drive(chip, offset, level ? DRIVE_HIGH : DRIVE_LOW);
+	/* The next write has to find the line an output. */
+	if (container_of(chip, struct bank, chip)->posts_writes)
+		deliver_writes();
 	return 0;
 }
 
@@ -154,7 +202,8 @@ int fake_gpio_init(void)
 			wire_init(&bank->wires[line]);
 		bank->node = name_lines(bank->letter);
 
-		const int result = PTR_ERR_OR_ZERO(bank->node) ?: plug(bank, true);
+		const int result = PTR_ERR_OR_ZERO(bank->node)
+					   ?: plug(bank, !bank->slow && !bank->posts_writes);
 
 		if (result < 0)
 			return result;

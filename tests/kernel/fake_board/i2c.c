@@ -17,6 +17,8 @@ struct controller {
 	const struct i2c_algorithm *algorithm;
 	/* What it returns in place of -ENXIO, or 0. */
 	int nak;
+	/* It takes I2C_M_IGNORE_NAK, as i2c-gpio does. */
+	bool can_ignore_nak;
 	bool present;
 	struct i2c_adapter adapter;
 	/* Never registered. */
@@ -66,7 +68,10 @@ static int smbus_transfer(struct i2c_adapter *adapter, u16 address, unsigned sho
 
 static u32 functions(struct i2c_adapter *adapter)
 {
-	return I2C_FUNC_SMBUS_EMUL | (adapter->algo->master_xfer ? I2C_FUNC_I2C : 0);
+	const struct controller *controller = container_of(adapter, struct controller, adapter);
+
+	return I2C_FUNC_SMBUS_EMUL | (adapter->algo->master_xfer ? I2C_FUNC_I2C : 0) |
+	       (controller->can_ignore_nak ? I2C_FUNC_PROTOCOL_MANGLING : 0);
 }
 
 static const struct i2c_algorithm plain = { .master_xfer = plain_transfer,
@@ -75,7 +80,7 @@ static const struct i2c_algorithm smbus = { .smbus_xfer = smbus_transfer,
 					    .functionality = functions };
 
 static struct controller controllers[] = {
-	{ .name = "fake-plain", .algorithm = &plain },
+	{ .name = "fake-plain", .algorithm = &plain, .can_ignore_nak = true },
 	{ .name = "fake-smbus", .algorithm = &smbus },
 	{ .name = "CP2112 SMBus Bridge on hidraw0", .algorithm = &plain, .nak = -ETIMEDOUT },
 	{ .name = "FT260 usb-i2c bridge on hidraw1", .algorithm = &plain, .nak = -EIO },
