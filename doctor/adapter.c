@@ -33,6 +33,9 @@ static void probe(struct doctor *doctor, struct i2c *i2c)
 
 static bool may_probe(const struct patient *patient)
 {
+	/* With probe = no, the user has said that no answer is to be expected. */
+	if (!chip_option(patient->chip, "probe"))
+		return false;
 	if (patient->idle && !patient->chip->address)
 		note("start segpaneld, which reports whether it answers",
 		     "the %s has no address to try", patient->chip->type->name);
@@ -92,13 +95,14 @@ void check_address_on_lines(struct doctor *doctor, const struct patient *patient
 		return;
 	host_board_init(&board);
 	for (unsigned pin = PIN_SCL; r == 0 && pin <= PIN_SDA; pin++)
-		r = wire_open(&wire, pin, &config->line[pin], LINE_OPEN_DRAIN, &error);
+		r = wire_open(&wire, pin, &config->line[pin], chip_pin_use(config, pin), &error);
 	if (r < 0) {
 		device_failed(doctor, patient, r, &error);
 	} else {
 		i2c_gpio_init(&bus, &wire, config->address, PROBE_HZ);
 		/* The TM16C23 needs it, and the others do not mind. */
 		bus.idle_pulse = true;
+		bus.push_pull = chip_pin_use(config, PIN_SDA) != LINE_OPEN_DRAIN;
 		probe(doctor, &bus.i2c);
 	}
 	wire_close(&wire);

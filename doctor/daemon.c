@@ -137,6 +137,17 @@ static void check_counts(struct doctor *doctor, const json_object *panel)
 			status_number(sim, "violations"), status_text(sim, "violation"));
 }
 
+static void check_findings(const json_object *panel)
+{
+	if (status_flag(panel, "auto_speed_hz"))
+		fine("write_speed = auto has chosen %" PRId64 "kHz",
+		     status_number(panel, "auto_speed_hz") / 1000);
+	if (status_flag(panel, "assumed"))
+		note("if the display stays dark, check its supply and wires",
+		     "the chip has never acknowledged, as is usual on some boards, so it cannot be "
+		     "told from a missing one");
+}
+
 void check_panel_state(struct doctor *doctor, const json_object *panel)
 {
 	const char *error = status_text(panel, "error");
@@ -154,6 +165,8 @@ void check_panel_state(struct doctor *doctor, const json_object *panel)
 			"offline: %.*s",
 			error_cause_length(error, *remedy ? strlen(error) - strlen(remedy) : 0),
 			error);
+	if (status_flag(panel, "online"))
+		check_findings(panel);
 	check_counts(doctor, panel);
 	if (!status_flag(panel, "power"))
 		note("run \"segpanel power on\"", "the display is switched off");

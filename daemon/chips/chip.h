@@ -153,6 +153,9 @@ int chip_configure(struct chip_config *config, const struct bitmap *used, uint64
 /* Takes over the options and the mode of a chip of the same type, and keeps the wiring. */
 void chip_config_follow(struct chip_config *config, const struct chip_config *other);
 
+/* The value of the family's option of this name, or 0 if it has none. */
+uint32_t chip_option(const struct chip_config *config, const char *name);
+
 /* How a pin's line is requested, which for two-wire chips depends on the option `drive`. */
 enum line_use chip_pin_use(const struct chip_config *config, unsigned pin);
 

@@ -153,9 +153,6 @@ enum tm1650_variant {
 /* Fails if the pin's line is shorted either way. The chip must not be listening to it. */
 void chip_check_line(struct chip *chip, unsigned pin, uint32_t half_ns);
 
-/* The value of the family's option of this name, or 0 if it has none. */
-uint32_t chip_option(const struct chip_config *config, const char *name);
-
 /* Brings `last_fall` up to date. The edges are kept for chip_take_edges(). */
 void chip_gather_edges(struct chip *chip);
 

@@ -216,6 +216,10 @@ json_object *panel_status(const struct panel *panel)
 	json_add(status, "keys_down", keys_down_to_json(panel));
 	json_add_count(status, "errors", panel->errors);
 	json_add_count(status, "recoveries", panel->recoveries);
+	if (panel->findings.auto_hz)
+		json_add_count(status, "auto_speed_hz", panel->findings.auto_hz);
+	if (panel->findings.assumed)
+		json_add_bool(status, "assumed", true);
 	if (panel->config->simulate)
 		json_add(status, "sim", model_status(panel));
 	return status;

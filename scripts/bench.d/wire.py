@@ -23,9 +23,11 @@ from lanes.tools import GUEST_TOOLS, need  # noqa: E402
 
 RUNS = 9
 POLL_SECONDS = 5
+STANDING_SECONDS = 10
 
 SEVEN_DIGITS = replace(HG1628, digits=by_common(range(1, 8), range(1, 8)))
 SIX_DIGITS = replace(HT1621, digits=by_segment_pair(range(10, -1, -2)))
+README_CLOCK = Panel("clock", "tm1637", "clk=A0 dio=A1", []).having(layout="tm1637-clock")
 
 
 def row(work: str, target: str, result: str) -> None:
@@ -97,6 +99,21 @@ def polling_share(workbench: Workbench) -> float:
     return float(100 * (used[1] - used[0]) / (times[1] - times[0]))
 
 
+def standing_cost(workbench: Workbench, panel: Panel, command: str) -> str:
+    """The wake-ups a second and the share of the processor that showing something takes."""
+    workbench.start(panel)
+    workbench.guest.run(f"segpanel {command}; sleep 1")
+    reading = f"cat /proc/{workbench.daemon}/task/*/schedstat"
+    readings = workbench.guest.run(f"{reading}; echo --; sleep {STANDING_SECONDS}; {reading}")
+    hz = workbench.status()[panel.name]["auto_speed_hz"]
+    finish(workbench)
+    # Each thread has a line: nanoseconds running, nanoseconds waiting, and the times it was run.
+    before, after = ([sum(int(thread.split()[column]) for thread in text.splitlines())
+                      for column in (0, 2)] for text in readings.split("--\n"))
+    used_ns, wakeups = ((end - start) / STANDING_SECONDS for start, end in zip(before, after))
+    return f"{wakeups:.1f} wake-ups a second, {used_ns / 1e7:.2f}% of a core, at {hz / 1000:g}kHz"
+
+
 def measure(workbench: Workbench) -> None:
     for work, target, panel, texts in [
         ("HG1628, one digit changes", "24 pulses", SEVEN_DIGITS, ("1111111", "1118111")),
@@ -115,6 +132,13 @@ def measure(workbench: Workbench) -> None:
         delay = edge_to_subscriber(workbench, panel)
         row(f"{work} edge to subscriber", "under 2 ms", f"{delay:.2f} ms")
     row("polling HG1628 keys", "under 2% of a core", f"{polling_share(workbench):.2f}%")
+    for work, target, panel, command in [
+        ("the README's TM1637 clock", "under 10 wake-ups", README_CLOCK, "clock"),
+        ("the same with still text", "under 10 wake-ups", README_CLOCK, "text 1234"),
+        ("the clock with 10 nF on its lines", "works",
+         replace(README_CLOCK, quirks="slow_lines"), "clock"),
+    ]:
+        row(work, target, standing_cost(workbench, panel, command))
 
 
 def main() -> None:
