@@ -54,8 +54,9 @@ extern const struct command *const commands[];
 extern const struct command command_text, command_number, command_clock, command_countdown,
 	command_stopwatch, command_frames, command_spinner, command_icon, command_bar, command_raw,
 	command_clear, command_brightness, command_power, command_test, command_beep, command_keys,
-	command_ticks, command_status, command_describe, command_watch, command_sim, command_map,
-	command_doctor, command_import_openvfd, command_call, command_bridge;
+	command_ticks, command_status, command_describe, command_watch, command_sim,
+	command_layouts, command_map, command_doctor, command_import_openvfd, command_call,
+	command_bridge;
 
 static inline bool given(const struct invocation *in, enum option_id id)
 {

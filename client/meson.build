@@ -13,6 +13,7 @@ cli_sources = files(
 	'commands/icon.c',
 	'commands/import-openvfd.c',
 	'commands/keys.c',
+	'commands/layouts.c',
 	'commands/map.c',
 	'commands/number.c',
 	'commands/power.c',

@@ -50,7 +50,7 @@ _segpanel_argument() {
 	'sim fault') _segpanel_offer 'brownout stall overrun absent unplugged nak data_low data_high
 		irq_low irq_high' ;;
 	'sim press' | 'sim release' | 'sim tap') _segpanel_names describe '  key ' ;;
-	import-openvfd) _segpanel_files ;;
+	import-openvfd | layouts) _segpanel_files ;;
 	esac
 }
 

@@ -7,8 +7,9 @@ segpanel-layout - which position of a chip lights what on the glass
 # DESCRIPTION
 
 A layout describes one glass and its keys. *segpanel map* writes one by asking.
-Installed layouts are _/usr/share/segpanel/layouts/NAME.layout_. The syntax is
-that of *segpanel.conf*(5).
+Installed layouts are _/usr/share/segpanel/layouts/NAME.layout_, and
+*segpanel layouts* lists them, each with its first line if that is a comment. The
+syntax is that of *segpanel.conf*(5).
 
 ```
 [field main]

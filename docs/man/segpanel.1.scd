@@ -217,6 +217,11 @@ may change.
 *map* [*--output* _file_] [*--force*]
 	Writes a layout by asking. See *MAPPING A PANEL*.
 
+*layouts* [_dir_]
+	Lists the layouts that come with segpanel, or those in _dir_, each with its
+	first comment line. It needs no daemon. _/usr/share/doc/segpanel/layouts.md_
+	has a picture of each, and the lines for _segpanel.conf_.
+
 *doctor* [*--config* _file_]
 	Explains a dark panel, also when the daemon is not running, and exits with 1
 	if it finds a problem.
