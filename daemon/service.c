@@ -179,7 +179,7 @@ static void stop(struct service *service, bool healthy)
 	state_file_stop(&service->state_file);
 	/* No line is let go, and left to float, before every chip has had its last frame. */
 	if (healthy) {
-		panels_stop(&service->panels);
+		panels_park(&service->panels);
 		settle(service, NEVER);
 	}
 	panels_clear(&service->panels);

@@ -14,6 +14,7 @@
 
 static void leave(struct dbus *dbus)
 {
+	logind_stop(&dbus->logind);
 	dbus_callers_clear(dbus);
 	dbus_objects_remove(dbus);
 	if (dbus->bus)
@@ -29,6 +30,8 @@ static int on_disconnected(sd_bus_message *message, void *userdata, sd_bus_error
 	(void)error;
 	if (dbus->retry.wait == 0)
 		log_write(&dbus->log, LOG_NOTICE, "D-Bus has gone; waiting for it to return");
+	/* Nothing would tell the panels that a sleep is over. */
+	panels_resume(dbus->api->panels);
 	dbus_callers_clear(dbus);
 	timer_start(dbus->retry_source, backoff_next(&dbus->retry));
 	return 0;
@@ -91,7 +94,6 @@ static int connect_to_bus(struct dbus *dbus)
 		return r;
 	sd_bus_set_bus_client(dbus->bus, 1);
 	sd_bus_set_watch_bind(dbus->bus, 1);
-	sd_bus_negotiate_fds(dbus->bus, 0);
 	r = sd_bus_start(dbus->bus);
 	if (r >= 0)
 		r = sd_bus_attach_event(dbus->bus, dbus->api->panels->context.loop,
@@ -102,6 +104,8 @@ static int connect_to_bus(struct dbus *dbus)
 					      on_disconnected, NULL, dbus);
 	if (r >= 0)
 		r = dbus_objects_add(dbus);
+	if (r >= 0 && dbus->kind == DBUS_SYSTEM)
+		r = logind_start(&dbus->logind, dbus->api->panels, dbus->bus);
 	if (r >= 0)
 		r = sd_bus_request_name_async(dbus->bus, NULL, DBUS_NAME, SD_BUS_NAME_QUEUE,
 					      on_name, dbus);

@@ -9,6 +9,7 @@
 #include <systemd/sd-bus.h>
 
 #include "common/backoff.h"
+#include "dbus/logind.h"
 #include "methods/session.h"
 
 #define DBUS_NAME "io.segpanel1"
@@ -33,6 +34,7 @@ struct dbus {
 	bool answered;
 	sd_event_source *retry_source;
 	struct backoff retry;
+	struct logind logind;
 	struct list objects;
 	struct list callers;
 	size_t caller_count;

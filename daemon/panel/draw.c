@@ -75,19 +75,23 @@ static uint64_t draw_positions(struct panel *panel, struct moment now, struct fr
 	const bool has_layout = !bitmap_empty(&config->layout->positions);
 	struct picture picture;
 
-	if (now.monotonic < panel->settings.test_until) {
+	if (now.monotonic < panel->settings.test_until && !panel->order.parked) {
 		frame->lit = has_layout ? config->layout->positions : mode_positions(panel);
 		frame->lamp_test = true;
 		frame->power = true;
 		return panel->settings.test_until;
 	}
 
-	compose(&panel->layers, config->layout, now, &picture);
+	if (panel->order.parked)
+		compose_lasting(config->stop_text ? &panel->stop_layers : &panel->layers,
+				config->layout, now, &picture);
+	else
+		compose(&panel->layers, config->layout, now, &picture);
 	if (!has_layout)
 		follow_mode(panel, &picture.lit);
 	frame->lit = mode_positions(panel);
 	bitmap_keep(&frame->lit, &picture.lit);
-	if (!frame->power || panel->stopping)
+	if (!frame->power || panel->order.parked)
 		return NEVER;
 	if (bitmap_empty(&picture.blink))
 		return picture.deadline;
@@ -109,7 +113,7 @@ static uint64_t draw_frame(struct panel *panel, struct moment now, struct frame 
 {
 	const struct panel_settings *settings = &panel->settings;
 	const struct schedule_slot slot = panel_light(panel, now);
-	const bool sounding = now.monotonic < settings->tone_until;
+	const bool sounding = now.monotonic < settings->tone_until && !panel->order.parked;
 
 	*frame = (struct frame){
 		.power = !slot.off,
@@ -128,7 +132,7 @@ static bool feed_due(struct panel *panel, uint64_t now)
 	if (feed_ms == 0 || now < panel->next_feed)
 		return false;
 	panel->next_feed = now + feed_ms * NS_PER_MS;
-	panel->order.feeds++;
+	panel->order.feeds += !panel->order.parked;
 	return true;
 }
 

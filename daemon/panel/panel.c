@@ -44,6 +44,7 @@ struct panel *panel_new(struct panel_context *context)
 	panel->settings.power = true;
 	layers_init(&panel->layers);
 	panel->layers.countdown_over = on_countdown_over;
+	layers_init(&panel->stop_layers);
 	list_init(&panel->waiters);
 	if (sd_event_add_defer(context->loop, &panel->draw_source, on_draw, panel) < 0 ||
 	    sd_event_add_time(context->loop, &panel->timer_source, CLOCK_MONOTONIC, NEVER, 1,
@@ -73,6 +74,7 @@ void panel_free(struct panel *panel)
 	sd_event_source_disable_unref(panel->draw_source);
 	sd_event_source_disable_unref(panel->timer_source);
 	layers_clear(&panel->layers);
+	layers_clear(&panel->stop_layers);
 	free(panel);
 }
 
@@ -88,8 +90,9 @@ static bool remove_own_layer(struct panel *panel, int priority)
 }
 
 /* Returns NULL if there is nothing to show, or nowhere to show it. */
-static struct layer *add_own_layer(struct panel *panel, const char *name, int priority,
-				   enum content_kind kind, const char *text, struct moment now)
+static struct layer *add_own_layer(struct panel *panel, struct layers *layers, const char *name,
+				   int priority, enum content_kind kind, const char *text,
+				   struct moment now)
 {
 	const struct element *field = layout_find(panel->config->layout, ELEMENT_FIELD, NULL);
 
@@ -98,7 +101,7 @@ static struct layer *add_own_layer(struct panel *panel, const char *name, int pr
 
 	struct item *item = item_new(field);
 	struct layer *layer = item && content_add_string(&item->content, text) == 0
-				      ? layers_add(&panel->layers, name, priority)
+				      ? layers_add(layers, name, priority)
 				      : NULL;
 	struct warnings warnings = { .count = 0 };
 
@@ -113,13 +116,29 @@ static struct layer *add_own_layer(struct panel *panel, const char *name, int pr
 	content_check(&item->content, field, now, &warnings);
 	for (size_t i = 0; i < warnings.count; i++)
 		log_write(&panel->log, LOG_WARNING, "%s layer: %s", name, warnings.text[i]);
-	layers_put(&panel->layers, layer, item, now.monotonic);
+	layers_put(layers, layer, item, now.monotonic);
 	return layer;
 }
 
 void panel_end_start_text(struct panel *panel)
 {
 	remove_own_layer(panel, START_PRIORITY);
+}
+
+void panel_park(struct panel *panel, struct moment now)
+{
+	panel->order.parked = true;
+	panel_release_keys(panel, now.monotonic);
+	panel_changed(panel);
+	panel_draw(panel, now);
+}
+
+void panel_resume(struct panel *panel, uint64_t slept)
+{
+	panel->order.parked = false;
+	panel->order.restarts++;
+	layers_skip_time(&panel->layers, slept);
+	panel_changed(panel);
 }
 
 void panel_configure(struct panel *panel, const struct panel_config *config, struct moment now)
@@ -131,9 +150,11 @@ void panel_configure(struct panel *panel, const struct panel_config *config, str
 	    memcmp(panel->config->keymap.key, config->keymap.key, sizeof(config->keymap.key)) != 0)
 		panel_release_keys(panel, now.monotonic);
 	if (panel->config && !mount_fits(panel->config, config)) {
-		panel_release_keys(panel, now.monotonic);
+		/* The old wiring may lead to another glass, which nothing will draw on again. */
+		panel_park(panel, now);
 		mount_end(take(panel->mount));
 	}
+	panel->order.parked = panel->context->parked;
 	panel->config = config;
 	panel->log.panel = config->name;
 	panel->setup = (struct job_setup){
@@ -152,27 +173,17 @@ void panel_configure(struct panel *panel, const struct panel_config *config, str
 	if (dropped)
 		log_write(&panel->log, LOG_NOTICE,
 			  "dropped %zu items that the new layout has no place for", dropped);
-	add_own_layer(panel, "clock", CLOCK_PRIORITY, CONTENT_CLOCK, config->clock, now);
+	layers_clear(&panel->stop_layers);
+	add_own_layer(panel, &panel->stop_layers, "stop", START_PRIORITY, CONTENT_TEXT,
+		      config->stop_text, now);
+	add_own_layer(panel, &panel->layers, "clock", CLOCK_PRIORITY, CONTENT_CLOCK, config->clock,
+		      now);
 
-	struct layer *start = add_own_layer(panel, "start", START_PRIORITY, CONTENT_TEXT,
-					    starting ? config->start_text : NULL, now);
+	struct layer *start =
+		add_own_layer(panel, &panel->layers, "start", START_PRIORITY, CONTENT_TEXT,
+			      starting ? config->start_text : NULL, now);
 
 	if (start && config->clock)
 		start->expires = now.monotonic + START_TEXT_TIME;
 	panel_changed(panel);
-}
-
-void panel_stop(struct panel *panel, struct moment now)
-{
-	panel->stopping = true;
-	panel->settings.test_until = 0;
-	panel->settings.tone_until = 0;
-	if (panel->config->stop_text) {
-		layers_clear(&panel->layers);
-		add_own_layer(panel, "stop", START_PRIORITY, CONTENT_TEXT, panel->config->stop_text,
-			      now);
-	}
-	panel_release_keys(panel, now.monotonic);
-	panel_changed(panel);
-	panel_draw(panel, now);
 }

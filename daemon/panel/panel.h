@@ -66,6 +66,8 @@ struct panel_context {
 	struct board host;
 	struct pool pool;
 	struct list listeners;
+	/* The daemon is stopping or the system is going to sleep. */
+	bool parked;
 };
 
 /* What clients set beside layers. */
@@ -98,6 +100,8 @@ struct panel {
 	const struct panel_config *config;
 	struct log_source log;
 	struct layers layers;
+	/* Holds the configured stop text, if there is one. */
+	struct layers stop_layers;
 	struct panel_settings settings;
 
 	struct mount *mount;
@@ -111,7 +115,6 @@ struct panel {
 	uint64_t next_feed;
 	/* Changes are gathered and drawn once, when the event loop gets round to it. */
 	bool dirty;
-	bool stopping;
 	struct list waiters;
 	sd_event_source *draw_source;
 	sd_event_source *timer_source;
@@ -139,8 +142,10 @@ void panel_free(struct panel *panel);
 void panel_configure(struct panel *panel, const struct panel_config *config, struct moment now);
 /* Gives it a mount if it has none. It cannot be drawn without one. */
 int panel_mount(struct panel *panel);
-/* Draws the configured stop text in place of what shows, or freezes that. */
-void panel_stop(struct panel *panel, struct moment now);
+/* Draws what stays true without the daemon, or the stop text, until panel_resume(). */
+void panel_park(struct panel *panel, struct moment now);
+/* Starts the chips again. `slept` is the time that the monotonic clock has missed. */
+void panel_resume(struct panel *panel, uint64_t slept);
 void panel_end_start_text(struct panel *panel);
 
 /* feedback.c: from the worker to listeners and waiters. */

@@ -59,7 +59,7 @@ static void remove_unconfigured(struct panels *panels, const struct config *conf
 					  "the layer %s of %s (pid %d)",
 					  layer->name, layer->writer.program,
 					  (int)layer->writer.pid);
-		panel_stop(panel, moment_now());
+		panel_park(panel, moment_now());
 		panels->panel[i] = panels->panel[--panels->count];
 		panel_free(panel);
 	}
@@ -104,11 +104,37 @@ int panels_start(struct panels *panels)
 	return pool_place(&panels->context.pool);
 }
 
-void panels_stop(struct panels *panels)
+/* The monotonic clock stands still during sleep, and the boot clock does not. */
+static uint64_t time_asleep(void)
 {
+	const uint64_t awake = monotonic_ns();
+	struct timespec boot;
+
+	clock_gettime(CLOCK_BOOTTIME, &boot);
+	return (uint64_t)boot.tv_sec * NS_PER_S + (uint64_t)boot.tv_nsec - awake;
+}
+
+void panels_park(struct panels *panels)
+{
+	if (!panels->context.parked)
+		panels->time_asleep = time_asleep();
+	panels->context.parked = true;
 	for (size_t i = 0; i < panels->count; i++)
-		panel_stop(panels->panel[i], moment_now());
+		panel_park(panels->panel[i], moment_now());
 	panels_start(panels);
+}
+
+void panels_resume(struct panels *panels)
+{
+	if (!panels->context.parked)
+		return;
+
+	const uint64_t total = time_asleep();
+	const uint64_t slept = total > panels->time_asleep ? total - panels->time_asleep : 0;
+
+	panels->context.parked = false;
+	for (size_t i = 0; i < panels->count; i++)
+		panel_resume(panels->panel[i], slept);
 }
 
 bool panels_settled(const struct panels *panels)

@@ -13,6 +13,8 @@ struct panels {
 	struct panel *panel[PANELS_MAX];
 	size_t count;
 	struct wall_watch wall_watch;
+	/* How long the system had slept in all when the panels were parked. */
+	uint64_t time_asleep;
 };
 
 /* `trace` may be NULL. */
@@ -28,8 +30,10 @@ void panels_clear(struct panels *panels);
 int panels_configure(struct panels *panels, struct config *config);
 /* Draws every panel, and gives the new ones to their workers. */
 int panels_start(struct panels *panels);
-/* Draws what is to stay on the glass when the daemon has gone. */
-void panels_stop(struct panels *panels);
+/* Leaves on the glass only what stays true while the daemon is gone or asleep. */
+void panels_park(struct panels *panels);
+/* Does nothing unless the panels are parked. */
+void panels_resume(struct panels *panels);
 /* Whether what the calls above began has been done, on every bus that is not stuck. */
 bool panels_settled(const struct panels *panels);
 

@@ -53,13 +53,39 @@ digits, hyphens and underscores.
 *address*
 	The seven-bit I2C address, if it is not the chip's usual one.
 
+*backlight*
+	A GPIO line that is high while the panel's power is on, and so follows
+	*segpanel power* and _off_ in the schedule. With *backlight_active* = _low_ it
+	is low then. Once the daemon has gone, its level is up to the board.
+
 *simulate* = _yes_|_no_
 	Puts a model of the chip under the driver. No wiring is needed; an optional
-	pin such as *int* is connected in the model if its key is given.
+	pin such as *int* is connected in the model if its key is given. Simulated
+	panels that name one line or adapter share a bus, and its faults.
 
 *refresh* = _2s_
 	How often the chip is checked or rewritten, so that it recovers from a
 	brown-out. _0_ turns that off.
+
+# SEVERAL MODULES
+
+A comma-separated list in the key that tells chips apart (*address*, *stb*, *cs*,
+a TM1637's *dio*) makes one panel of up to 16 modules, from left to right as they
+are seen. Any other line that chips cannot share, such as *int*, then needs a list
+too. MAX7219s can also be chained; see their page.
+
+```
+[panel wide]
+chip = ht16k33
+i2c = 1
+address = 0x70, 0x71, 0x72
+layout = ht16k33-14seg
+```
+
+The layout describes one module and is repeated. Fields of one name join into one
+wide field. From the second module on, icons, bars and keys get the suffix _-2_,
+_-3_, and positions the prefix _2/_, _3/_. All other keys hold for every module,
+and a key has the same _KEY\_\*_ code on each.
 
 # DISPLAY
 
@@ -116,8 +142,9 @@ digits, hyphens and underscores.
 	if *clock* is set.
 
 *stop_text*
-	Shown when the daemon stops; _""_ blanks the panel. Without this key the
-	display is left as it is.
+	Shown when the daemon stops, a reload removes the panel or the system sleeps;
+	_""_ blanks the panel. Without this key still content stays, and whatever
+	needs the daemon to stay true, such as a clock, is blanked.
 
 # KEYS
 

@@ -39,6 +39,7 @@ Root, the group _segpanel_ and the user who runs the daemon may use the socket.
 
 *--trace* _FILE.vcd_
 	Records the waveforms of all GPIO lines, for PulseView or *sigrok-cli*(1).
+	Signals are named _panel_\__pin_, with _-2_ and so on for further modules.
 	The file grows for as long as the daemon runs.
 
 *-h*, *--help*, *--version*
@@ -49,10 +50,12 @@ Root, the group _segpanel_ and the user who runs the daemon may use the socket.
 *SIGHUP*
 	Reads the configuration again. Clients stay connected, layers are kept, and
 	a chip whose settings are unchanged is not restarted. A file with a mistake
-	leaves the old configuration in use.
+	leaves the old configuration in use. A panel that is removed is left as at
+	the exit.
 
 *SIGTERM*, *SIGINT*
-	Releases all keys, saves the layers, shows each panel's *stop_text* and exits.
+	Releases all keys, saves the layers and exits. Each panel is left with its
+	*stop_text*, or else with what stays true without the daemon.
 
 # FILES
 

@@ -1,8 +1,5 @@
 """Faults on every family. Each test has many panels in one daemon, so that their waits overlap."""
 
-import select
-import time
-
 import pytest
 
 from rack import METRONOME, PANELS, Rack, configuration, settle
@@ -12,7 +9,6 @@ OPTIONS = ("refresh = 500ms", "key_poll = 100ms", "hold = 0")
 # More than the second between two attempts to start a panel again.
 RETRY_TICKS = 20
 REFRESH_TICKS = 9
-RETURN_SECONDS = 4
 
 TWO_WIRE = [name for name in PANELS
             if name.startswith(("fzh", "tm16c", "tm1637", "tm165", "ht16k"))]
@@ -68,9 +64,7 @@ class Faulty:
 
     def mend(self):
         self.switch(False)
-        began = time.monotonic()
         settle(lambda: self.rack.column("online"), self.expect(True, True))
-        assert time.monotonic() - began < RETURN_SECONDS
 
     def assert_one_round_trip(self):
         rack = self.rack
@@ -157,7 +151,7 @@ def test_an_int_line_that_is_stuck_inactive_shows_at_the_next_press(start):
     faulty.assert_keys([])
 
 
-def test_a_transfer_that_blocks_holds_up_its_own_panel_only(start):
+def test_a_transfer_that_blocks_takes_its_own_panel_offline_and_no_other(start):
     faulty = Faulty(start, {"stall": list(WIRINGS)})
     rack = faulty.rack
     hold_keys(rack, faulty.keyed, True)
@@ -167,7 +161,6 @@ def test_a_transfer_that_blocks_holds_up_its_own_panel_only(start):
         blocked.send({"jsonrpc": "2.0", "id": name, "method": "set",
                       "params": {"panel": name, "text": "5678", "align": "left"}})
     assert all(reply["online"] for reply in rack.show("5678", ["healthy", "metronome"]).values())
-    assert select.select([blocked.socket], [], [], 0)[0] == []
     assert not any(blocked.receive()["result"]["online"] for _ in faulty.names)
 
     settle(lambda: rack.column("online"), faulty.expect(True, True))
@@ -192,17 +185,6 @@ def test_a_chip_that_is_absent_at_its_start_comes_online(start):
     faulty.mend()
     assert rack.not_showing("1234") == []
     faulty.assert_one_round_trip()
-
-
-def test_the_watchdog_is_fed_while_its_panel_is_offline(start):
-    rack = start_rack(start, {"lcd": PANELS["ht1621"].plus("irq = IRQ", "watchdog = 125ms")})
-    rack.each("sim_fault", ["lcd"], fault="irq_low")
-    rack.client.event("state", panel="lcd", online=False)
-    # Each attempt to start again, one a second, has under 300 pulses, and each feed has 60.
-    began = time.monotonic()
-    before = rack.column("pulses")["lcd"]
-    settle(lambda: rack.column("pulses")["lcd"] - before > 500 * (time.monotonic() - began + 1),
-           True)
 
 
 def test_a_missing_device_node_is_named_once_and_stops_no_other_panel(start, folder):

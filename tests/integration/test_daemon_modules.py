@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+import time
 
 import pytest
 
@@ -219,6 +220,15 @@ def test_the_backlight_follows_power(start, folder, setting, expected):
         assert client.set(power=power)["online"]
     daemon.stop()
     assert levels(folder / "lamp.vcd", "lcd_backlight") == expected
+
+
+def test_the_backlight_is_never_lit_while_the_schedule_says_off(start, folder):
+    hour = time.gmtime().tm_hour
+    daemon = start(f"[panel lcd]\nchip = ht1621\nsimulate = yes\nbacklight = LAMP\ntimezone = UTC\n"
+                   f"brightness = {hour}:00 off, {(hour + 2) % 24}:00 100\n",
+                   arguments=["--trace", folder / "lamp.vcd"])
+    daemon.stop()
+    assert levels(folder / "lamp.vcd", "lcd_backlight") == "0"
 
 
 def test_the_client_shows_every_module(small):

@@ -1,6 +1,6 @@
 load_lib = static_library('load', 'load.c', dependencies: [test_dep, daemon_dep])
 
-foreach name : ['job', 'pool']
+foreach name : ['job', 'panel', 'pool']
 	test('worker-' + name,
 		executable('test_' + name, 'test_' + name + '.c',
 			link_with: load_lib,
