@@ -187,6 +187,27 @@ def scale(panels: int, subscribers: int) -> tuple[float, int]:
         return (cpu_seconds(pid) - before) / updates * 1e6, private_kb(pid)
 
 
+def wide(modules: int, changed: int) -> tuple[float, float]:
+    """Clock pulses and processor microseconds for each module that an update changes."""
+    updates = 200
+    selects = ", ".join(f"S{number}" for number in range(modules))
+    lines = [request("set", text=digit * 4 * changed + "0000" * (modules - changed))
+             for digit in "18"]
+    with daemon(f"{hg1628(1)}stb = {selects}\n") as (pid, path):
+        client = Client(path)
+
+        def pulses() -> int:
+            client.socket.sendall(request("status"))
+            return int(json.loads(client.lines.readline())["result"]["panels"][0]["sim"]["pulses"])
+
+        client.call(lines[1])
+        first, before = pulses(), cpu_seconds(pid)
+        for run in range(updates):
+            client.call(lines[run % 2])
+        seconds = cpu_seconds(pid) - before
+        return (pulses() - first) / updates / changed, seconds / updates / changed * 1e6
+
+
 def row(*cells: object) -> None:
     print("|", " | ".join(map(str, cells)), "|", flush=True)
 
@@ -219,6 +240,11 @@ def main() -> None:
     for panels, subscribers in (1, 0), (50, 0), (1, 50), (1, 500), (50, 500):
         microseconds, memory = scale(panels, subscribers)
         row(panels, subscribers, f"{microseconds:.0f} us", f"{memory} kB")
+    print()
+    head("Modules", "Changed", "Pulses a changed module", "Processor time a changed module")
+    for modules, changed in (1, 1), (4, 1), (4, 4), (16, 1), (16, 16):
+        pulses, microseconds = wide(modules, changed)
+        row(modules, changed, f"{pulses:g}", f"{microseconds:.0f} us")
 
 
 if __name__ == "__main__":
