@@ -5,11 +5,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define COMMONS_MAX 16
+/* A TM1640 has 16 grids, and counts them from 1. */
+#define COMMONS_MAX 17
 #define SEGMENTS_MAX 64
 #define MODULES_MAX 16
 #define BITMAP_ROWS ((size_t)MODULES_MAX * COMMONS_MAX)
-/* Room for "16/15:63" and its NUL. */
+/* Room for "16/16:63" and its NUL. */
 #define POSITION_TEXT_MAX 16
 
 /*

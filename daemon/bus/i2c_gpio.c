@@ -90,7 +90,8 @@ static void write_bytes(struct i2c_gpio *bus, const uint8_t *data, size_t size)
 	for (size_t i = 0; i < size; i++) {
 		for (unsigned bit = 0; bit < 8; bit++)
 			write_bit(bus, data[i] & bit_mask(bus, bit));
-		if (!read_acknowledge(bus, data[i] & bit_mask(bus, 7)) && bus->result == 0)
+		if (!bus->one_way && !read_acknowledge(bus, data[i] & bit_mask(bus, 7)) &&
+		    bus->result == 0)
 			bus->result = -ENXIO;
 	}
 }
@@ -138,7 +139,7 @@ static bool is_idle(struct i2c_gpio *bus)
 static void claim(struct i2c_gpio *bus)
 {
 	bus->result = 0;
-	if (!is_idle(bus)) {
+	if (!bus->one_way && !is_idle(bus)) {
 		/* A chip that was left in the middle of a byte lets go within nine clocks. */
 		for (unsigned i = 0; i < 9 && !read_bit(bus); i++)
 			continue;

@@ -23,6 +23,8 @@ struct i2c_gpio {
 	bool idle_pulse;
 	/* For chips that borrow I2C's framing but have no address. */
 	bool lsb_first;
+	/* For a chip that only listens: bytes have no ninth clock, and SDA is never read. */
+	bool one_way;
 	/* The lines are ordinary outputs, so SDA has to be let go whenever the chip may drive it.
 	 */
 	bool push_pull;

@@ -74,6 +74,7 @@ static int open_bus(struct chip *chip, struct error *error)
 		chip->gpio.push_pull = chip_pin_use(config, PIN_SCL) != LINE_OPEN_DRAIN;
 		chip->gpio.idle_pulse = driver_of(chip)->idle_pulse;
 		chip->gpio.lsb_first = driver_of(chip)->lsb_first;
+		chip->gpio.one_way = driver_of(chip)->one_way;
 		chip->i2c = &chip->gpio.i2c;
 	}
 	return 0;

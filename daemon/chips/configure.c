@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* What can be known of a chip without touching it. */
+#include <assert.h>
 #include <limits.h>
 
 #include "chips/driver.h"
@@ -12,8 +13,12 @@ void chip_config_init(struct chip_config *config, const struct chip_type *type)
 	memset(config, 0, sizeof(*config));
 	config->type = type;
 	config->address = type->family->address;
-	for (size_t i = 0; options[i].name; i++)
+	for (size_t i = 0; options[i].name; i++) {
+		assert(i < CHIP_OPTIONS_MAX);
 		config->option[i] = options[i].initial;
+	}
+	for (size_t i = 0; type->family->pins[i].name; i++)
+		assert(i < CHIP_PINS_MAX);
 }
 
 void chip_config_follow(struct chip_config *config, const struct chip_config *other)
@@ -66,6 +71,7 @@ void traits_set_matrix(struct chip_traits *traits, unsigned first, unsigned last
 	const unsigned commons = last - first + 1;
 	const unsigned width = (unsigned)__builtin_popcountll(segments);
 
+	assert(first <= last && last < COMMONS_MAX);
 	for (unsigned common = first; common <= last; common++)
 		traits->positions.row[common] = segments;
 	/* Datasheets that count grids from 1 name them first; those with COM0 name them last. */

@@ -61,9 +61,10 @@ struct chip_driver {
 	size_t size;
 	/* Without a layout, take the last mode and not the first. */
 	bool default_to_last_mode;
-	/* These two are passed on to struct i2c_gpio. */
+	/* These three are passed on to struct i2c_gpio. */
 	bool idle_pulse;
 	bool lsb_first;
+	bool one_way;
 
 	/*
 	 * Fills in the zeroed traits of a display mode, or returns false past the last. Modes count
@@ -93,7 +94,7 @@ struct chip_driver {
 };
 
 extern const struct chip_family fzh1643_family, hg16xx_family, ht1621_family, ht16k33_family,
-	max7219_family, tm1637_family, tm1650_family, tm16c23_family, zlg7289_family;
+	max7219_family, tm1637_family, tm1640_family, tm1650_family, tm16c23_family, zlg7289_family;
 
 enum hg16xx_variant {
 	HG1616,
@@ -104,6 +105,7 @@ enum hg16xx_variant {
 	HG1630,
 	FD620,
 	FD628,
+	TM1623,
 	TM1638
 };
 enum tm16c23_variant {
@@ -112,7 +114,8 @@ enum tm16c23_variant {
 };
 enum tm1637_variant {
 	TM1637,
-	HBS658
+	HBS658,
+	TM1640
 };
 enum tm1650_variant {
 	TM1650,
@@ -134,7 +137,8 @@ enum tm1650_variant {
 #define PROBE_OPTION \
 	{ .name = "probe", .kind = OPTION_CHOICE, .choices = CHOICES("no", "yes"), \
 	  .initial = PROBE_UNSET }
-#define DRIVE_OPTION CHOICE_OPTION("drive", "open-drain", "push-pull")
+#define DRIVE_CHOICES CHOICES("open-drain", "push-pull")
+#define DRIVE_OPTION { .name = "drive", .kind = OPTION_CHOICE, .choices = DRIVE_CHOICES }
 #define I2C_SPEED_OPTION RATE_OPTION("speed", 5000, 400000, 100000)
 #define I2C_PINS \
 	{ "scl", LINE_OPEN_DRAIN, PIN_I2C | PIN_SHARED }, \

@@ -46,6 +46,7 @@ static const struct variant variants[] = {
 	[HG1630] = { BITS(2, 8) | BIT(14), 0x12121210, 4, 5, 10, 0xc0 },
 	[FD620] = { BITS(1, 7) | BIT(14), 0x01090909, 4, 5, 10, 0xc0 },
 	[FD628] = { BITS(1, 10) | BITS(12, 14), 0x1b1b1b1b1b, 4, 7, 14, 0 },
+	[TM1623] = { BITS(1, 14), 0x3f3f3f3f3f, 4, 7, 14, 0 },
 	[TM1638] = { BITS(1, 10), 0x77777777, 8, 8, 16, 0x88 },
 };
 
@@ -231,9 +232,9 @@ static const struct chip_pin pins[] = {
 };
 
 static const struct chip_option options[] = {
-	[OPT_MODE] = CHOICE_OPTION("mode", "auto", "4x7", "4x8", "4x9", "4x10", "4x13", "5x7",
-				   "5x8", "5x9", "5x12", "6x6", "6x7", "6x8", "6x11", "7x5", "7x6",
-				   "7x10", "8x10"),
+	[OPT_MODE] = CHOICE_OPTION("mode", "auto", "4x7", "4x8", "4x9", "4x10", "4x13", "4x14",
+				   "5x7", "5x8", "5x9", "5x12", "5x13", "6x6", "6x7", "6x8", "6x11",
+				   "6x12", "7x5", "7x6", "7x10", "7x11", "8x10"),
 	[OPT_WRITE_SPEED] = RATE_OPTION("write_speed", 1000, 1000000, 250000),
 	[OPT_READ_SPEED] = RATE_OPTION("read_speed", 1000, 1000000, 100000),
 	PROBE_OPTION,

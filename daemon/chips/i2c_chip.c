@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "chips/i2c_chip.h"
 
+#include <assert.h>
+
 #include "bus/progress.h"
 
 /* Lines without pull-ups look held low, or give no acknowledge. */
@@ -88,6 +90,7 @@ void i2c_chip_write_ram(struct chip *chip, size_t address, const uint8_t *cells,
 {
 	uint8_t message[1 + CHIP_RAM_MAX] = { (uint8_t)address };
 
+	assert(count <= CHIP_RAM_MAX);
 	memcpy(message + 1, cells, count);
 	i2c_chip_write(chip, message, 1 + count);
 }

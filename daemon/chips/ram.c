@@ -1,8 +1,13 @@
 /* SPDX-License-Identifier: MIT */
 #include "chips/ram.h"
 
+#include <assert.h>
+
+_Static_assert(COMMONS_MAX - 1 <= CHIP_RAM_MAX, "ram_pack_grids() has a cell for every grid");
+
 void ram_write_all(struct chip *chip, const struct ram *ram, const struct bitmap *lit)
 {
+	assert(ram->size <= CHIP_RAM_MAX);
 	memset(chip->ram, 0, sizeof(chip->ram));
 	ram->pack(chip, lit, chip->ram);
 	ram->write(chip, 0, chip->ram, ram->size);
@@ -72,6 +77,7 @@ void ram_pack_columns(const struct bitmap *lit, unsigned commons, unsigned first
 	bitmap_for_each (position, lit) {
 		const unsigned bit = (position.segment - first_segment) * commons + position.common;
 
+		assert(bit / 8 < CHIP_RAM_MAX);
 		cells[bit / 8] |= (uint8_t)BIT(bit % 8);
 	}
 }

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-/* The TM1637 and HBS658: LED drivers that frame their commands like I2C, lowest bit first. */
+/* The TM1637, HBS658 and TM1640: LED drivers that frame their commands like I2C, lowest bit first.
+ */
 #include "chips/i2c_chip.h"
 #include "chips/ram.h"
 
@@ -28,6 +29,7 @@ static const struct {
 } variants[] = {
 	[TM1637] = { 6, 16 },
 	[HBS658] = { 5, 8 },
+	[TM1640] = { 16, 0 },
 };
 
 struct tm1637 {
@@ -199,4 +201,53 @@ const struct chip_family tm1637_family = {
 	.common_word = "GRID",
 	.segment_word = "SEG",
 	.driver = &driver,
+};
+
+/* A TM1640 never answers, so all that can be checked is its data line, while the clock is low. */
+static void rewrite_tm1640(struct chip *chip)
+{
+	struct wire *wire = &chip->wire;
+	const uint32_t half_ns = chip->gpio.half_ns;
+
+	if (chip->probing) {
+		wire_wait(wire, PIN_SCL, half_ns);
+		wire_wait(wire, PIN_SDA, half_ns);
+		wire_set(wire, PIN_SCL, false);
+		wire_wait(wire, PIN_SCL, half_ns);
+		chip_check_line(chip, PIN_SDA, half_ns);
+		wire_set(wire, PIN_SCL, true);
+	}
+	show(chip, true);
+}
+
+static const struct chip_driver tm1640_driver = {
+	.size = sizeof(struct tm1637),
+	.lsb_first = true,
+	.one_way = true,
+	.describe = describe,
+	.start = rewrite_tm1640,
+	.update = update,
+	.refresh = rewrite_tm1640,
+};
+
+static const struct chip_pin tm1640_pins[] = {
+	[PIN_SCL] = { "clk", LINE_OPEN_DRAIN, PIN_SHARED },
+	[PIN_SDA] = { "din", LINE_OPEN_DRAIN, 0 },
+	{ 0 },
+};
+
+static const struct chip_option tm1640_options[] = {
+	RATE_OPTION("write_speed", 1000, 400000, 100000),
+	/* Both pins are plain inputs, so nothing is gained by leaving them to pull-ups. */
+	{ .name = "drive", .kind = OPTION_CHOICE, .choices = DRIVE_CHOICES, .initial = 1 },
+	PROBE_OPTION,
+	{ 0 },
+};
+
+const struct chip_family tm1640_family = {
+	.pins = tm1640_pins,
+	.options = tm1640_options,
+	.common_word = "GRID",
+	.segment_word = "SEG",
+	.driver = &tm1640_driver,
 };

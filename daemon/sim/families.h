@@ -12,6 +12,7 @@ enum hg16xx_model {
 	MODEL_HG1630,
 	MODEL_FD620,
 	MODEL_FD628,
+	MODEL_TM1623,
 	MODEL_TM1638,
 };
 
@@ -42,6 +43,7 @@ extern const struct model_family ht1621_model;
 extern const struct model_family ht16k33_model;
 extern const struct model_family max7219_model;
 extern const struct model_family tm1637_model;
+extern const struct model_family tm1640_model;
 extern const struct model_family tm1650_model;
 extern const struct model_family tm16c23_model;
 extern const struct model_family zlg7289_model;

@@ -44,6 +44,7 @@ static const struct variant variants[] = {
 	/* Its datasheet calls the eighth segment SEG8, but it has SEG14's bit. */
 	[MODEL_FD620] = { SEGS(1, 7) | SEG(14), 4, 2, 10, true },
 	[MODEL_FD628] = { SEGS(1, 10) | SEGS(12, 14), 4, 4, 14, false },
+	[MODEL_TM1623] = { SEGS(1, 14), 4, 4, 14, false },
 	[MODEL_TM1638] = { SEGS(1, 10), 8, 0, 16, false },
 };
 
@@ -56,6 +57,7 @@ static const struct keypad keypads[] = {
 	[MODEL_HG1630] = { 4, 2, 8, { NO_PIN, 1, NO_PIN }, 3, 1000, 0 },
 	[MODEL_FD620] = { 4, 1, 7, { 0, NO_PIN, NO_PIN }, 3, 1000, 0 },
 	[MODEL_FD628] = { 5, 1, 10, { 0, 1, NO_PIN }, 3, 1000, 0xc0 },
+	[MODEL_TM1623] = { 5, 1, 10, { 0, 1, 2 }, 3, 1000, 0xc0 },
 	[MODEL_TM1638] = { 4, 1, 8, { 2, 1, 0 }, 4, 2000, 0 },
 };
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The data, control and address commands that the HG16xx and the TM1637 have in common. */
+/* The data, control and address commands that the HG16xx, TM1637 and TM1640 have in common. */
 
 #include "sim/model.h"
 

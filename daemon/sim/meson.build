@@ -12,6 +12,7 @@ daemon_sources += files(
 	'model.c',
 	'table.c',
 	'tm1637.c',
+	'tm1640.c',
 	'tm1650.c',
 	'tm16c23.c',
 	'two_wire.c',

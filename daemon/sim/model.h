@@ -20,7 +20,8 @@
 
 #include "sim/fault.h"
 
-#define MODEL_COMMONS 16
+/* The TM1640 counts its 16 grids from 1. */
+#define MODEL_COMMONS 17
 #define MODEL_KEYS 64
 #define MODEL_RAM 52
 
@@ -126,7 +127,7 @@ struct model {
 	bool on;
 	uint8_t level;
 	/* A bit for each common that the chip blinks. */
-	uint16_t blinking;
+	uint32_t blinking;
 	uint32_t tone_hz;
 	bool watchdog_fired;
 

@@ -123,6 +123,8 @@ void driven_open(struct driven *driven, const char *setup)
 	assert_non_null(driven->tap);
 	tap_init(driven->tap, sim_board_base(driven->sim),
 		 driven->config.type->family->pins[0].use == LINE_OPEN_DRAIN);
+	if (streq(driven->config.type->name, "tm1640"))
+		driven->tap->ninth_clock = false;
 	attach(driven);
 }
 

@@ -45,7 +45,7 @@ static void end_two_wire_transfer(struct tap *tap)
 
 	while (start && tap->bits[start - 1] != '|')
 		start--;
-	tap->length -= (tap->length - start) % 9;
+	tap->length -= (tap->length - start) % (8U + tap->ninth_clock);
 	tap->bits[tap->length] = '\0';
 	if (tap->length > start)
 		append(tap, '|');
@@ -203,6 +203,7 @@ void tap_init(struct tap *tap, struct board *inner, bool two_wire)
 		.board = { .ops = &ops, .lines_lock = PTHREAD_MUTEX_INITIALIZER },
 		.inner = inner,
 		.two_wire = two_wire,
+		.ninth_clock = two_wire,
 		.clock = true,
 		.adapter_pulses = true,
 	};
@@ -217,7 +218,7 @@ void tap_clear(struct tap *tap)
 const char *tap_bytes(const struct tap *tap, bool lsb_first)
 {
 	static char text[sizeof(tap->bits)];
-	const size_t width = tap->two_wire ? 9 : 8;
+	const size_t width = 8U + tap->ninth_clock;
 	char *out = text;
 
 	*out = '\0';

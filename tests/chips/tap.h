@@ -12,6 +12,8 @@ struct tap {
 	struct board board;
 	struct board *inner;
 	bool two_wire;
+	/* Each byte has a ninth clock pulse, for its acknowledge. */
+	bool ninth_clock;
 	bool clock;
 	bool data;
 	/* A '0' or '1' for each clock pulse, and a '|' after each transfer. */

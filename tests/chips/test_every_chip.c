@@ -20,6 +20,7 @@ static const char *const extra_setups[] = {
 	"max7219 write_speed=10000000",
 	"tm1637 write_speed=250000",
 	"tm1637 drive=push-pull",
+	"tm1640 drive=open-drain write_speed=400000",
 	"tm1650 i2c",
 	"tm1650 drive=push-pull",
 	"ht16k33 drive=push-pull",
@@ -251,6 +252,7 @@ static bool starts_with(const char *text, const char *start)
 CHIP_TEST(an_absent_chip_is_noticed_if_it_ever_answers)
 {
 	const bool mute = starts_with(setup, "hg1616") || starts_with(setup, "hg1620 ") ||
+			  starts_with(setup, "tm1623") || starts_with(setup, "tm1640") ||
 			  starts_with(setup, "fd628") || starts_with(setup, "pt6964") ||
 			  starts_with(setup, "zlg7289") || starts_with(setup, "max72") ||
 			  (starts_with(setup, "ht1621") && !strstr(setup, " rd"));
@@ -270,7 +272,7 @@ CHIP_TEST(a_missing_acknowledge_is_noticed)
 	struct error error;
 
 	assert_int_equal(driven_configure(&config, setup, &error), 0);
-	if (config.type->family->pins[0].use == LINE_OPEN_DRAIN)
+	if (config.type->family->pins[0].use == LINE_OPEN_DRAIN && !starts_with(setup, "tm1640"))
 		survive(setup, SIM_NAK, true);
 }
 

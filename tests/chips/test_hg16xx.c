@@ -51,6 +51,19 @@ TEST(seg14_is_bit_5_of_the_second_byte)
 	driven_close(&driven);
 }
 
+TEST(a_tm1623_has_seg11_and_k3)
+{
+	struct driven driven;
+
+	driven_start(&driven, "tm1623");
+	assert_string_equal(driven.config.traits.mode, "7x11");
+	driven_show(&driven, "7:11");
+	assert_sent_lsb(&driven, "40|cd 04|");
+	driven_press(&driven, "ks2k3", true);
+	assert_int_equal(driven_scan(&driven), 0x20);
+	driven_close(&driven);
+}
+
 TEST(brightness_and_power_are_one_byte)
 {
 	struct driven driven;
@@ -124,6 +137,7 @@ int main(void)
 		cmocka_unit_test(zero_on_common_anode_glass),
 		cmocka_unit_test(seven_digits_take_120_pulses_and_two_far_apart_take_40),
 		cmocka_unit_test(seg14_is_bit_5_of_the_second_byte),
+		cmocka_unit_test(a_tm1623_has_seg11_and_k3),
 		cmocka_unit_test(brightness_and_power_are_one_byte),
 		cmocka_unit_test(k2_with_ks8_is_in_the_fourth_key_byte),
 		cmocka_unit_test(several_keys_are_down_at_once),

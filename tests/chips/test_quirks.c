@@ -100,8 +100,9 @@ TEST(an_fd_chip_has_to_acknowledge_if_it_once_did_or_cannot_be_drawn_otherwise)
 }
 
 static const char *const checked_chips[] = {
-	"hg1628", "hg1616", "tm1638",  "ht1621",      "ht1621 rd",   "zlg7289 key", "zlg7289",
-	"tm1637", "tm1650", "ht16k33", "ht16k33 int", "fzh1643 int", "fzh1643",	    "tm16c23",
+	"hg1628",    "hg1616",	    "tm1638",	   "ht1621",  "tm1640",
+	"ht1621 rd", "zlg7289 key", "zlg7289",	   "tm1637",  "tm1650",
+	"ht16k33",   "ht16k33 int", "fzh1643 int", "fzh1643", "tm16c23",
 };
 
 TEST(every_frame_is_sent_though_the_checks_fail)

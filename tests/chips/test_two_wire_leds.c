@@ -74,6 +74,17 @@ TEST(tm1637_and_hbs658_send_the_lowest_bit_first)
 	driven_close(&driven);
 }
 
+TEST(tm1640_has_sixteen_grids_and_no_ninth_clock)
+{
+	struct driven driven;
+
+	driven_start(&driven, "tm1640");
+	assert_sent_lsb(&driven, "40|c0 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00|8f|");
+	assert_int_equal(driven_show(&driven, "16:1 16:8"), 24);
+	assert_sent_lsb(&driven, "40|cf 81|");
+	driven_close(&driven);
+}
+
 TEST(ht16k33_starts_blinks_and_stands_by)
 {
 	struct driven driven;
@@ -106,6 +117,7 @@ int main(void)
 		cmocka_unit_test(fd6551_shows_the_datasheets_e_on_dig3),
 		cmocka_unit_test(the_dimmest_level),
 		cmocka_unit_test(tm1637_and_hbs658_send_the_lowest_bit_first),
+		cmocka_unit_test(tm1640_has_sixteen_grids_and_no_ninth_clock),
 		cmocka_unit_test(ht16k33_starts_blinks_and_stands_by),
 	};
 

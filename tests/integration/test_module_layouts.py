@@ -8,7 +8,7 @@ import pytest
 from harness import LAYOUTS
 
 # By each datasheet's RAM map: the bytes for a common, and the number of the first pins.
-RAM_MAPS = {"tm1637": (1, 1), "tm1638": (2, 1), "ht16k33": (2, 0)}
+RAM_MAPS = {"tm1637": (1, 1), "tm1638": (2, 1), "tm1640": (1, 1), "ht16k33": (2, 0)}
 # SparkFun's font draws the whole middle bar of a 3, and ours only its right half.
 WIDE_THREE = "[glyphs 14seg]\n3 = a b c d g1 g2\n"
 
@@ -21,6 +21,8 @@ CASES = [
     ("tm1638-qyf", {"text": "       1."}, "00 00 01 00 01 00 00 00 00 00 00 00 00 00 01"),
     ("tm1638-lkm", {"text": "1234    "}, "06 00 5b 00 4f 00 66"),
     ("tm1638-lkm", {"icons": {"red1": True, "green2": True}}, "00 01 00 02"),
+    ("tm1640-16digit", {"text": "1234" + 12 * " "}, "06 5b 4f 66"),
+    ("tm1640-16digit", {"text": 15 * " " + "1."}, 15 * "00 " + "86"),
     ("ht16k33-7seg-large", {"text": "1234"}, "06 00 5b 00 00 00 4f 00 66"),
     ("ht16k33-7seg-large", {"text": "12:34"}, "06 00 5b 00 02 00 4f 00 66"),
     ("ht16k33-7seg-large", {"icons": {"upper-left": True}}, "00 00 00 00 04"),

@@ -21,6 +21,7 @@ OTHER_CHIPS = [
     Panel("fd620", "fd620", "clk=A0 dio=A1 stb=A2", LED, "ks2k1"),
     Panel("tm1638", "tm1638", "clk=A3 dio=A4 stb=A5", LED, "ks2k3"),
     Panel("tm1637", "tm1637", "clk=A6 dio=A7", LED, "ks2k1"),
+    Panel("tm1640", "tm1640", "clk=A14 din=A15", by_common(range(13, 17), range(1, 8))),
     Panel("tm1650", "tm1650", "i2c=fake-plain", LED, "dig1ki2"),
     Panel("fd655", "fd655", "scl=A8 sda=A9", LED),
     Panel("fd6551", "fd6551", "scl=A10 sda=A11", LED),

@@ -66,6 +66,37 @@ static void start_tm1650(void)
 	host_write(BYTES(0x48, 0x71));
 }
 
+static void send_tm1640(const uint8_t *bytes, size_t size)
+{
+	host_start();
+	for (size_t i = 0; i < 8 * size; i++)
+		host_bit(bytes[i / 8] >> i % 8 & 1);
+	host_stop();
+}
+
+TEST(tm1640_takes_bytes_without_a_ninth_clock)
+{
+	static const uint8_t blank[1 + 16] = { 0xc0 };
+
+	host_open("tm1640", "clk", "din", NULL);
+	send_tm1640(BYTES(0x40));
+	send_tm1640(blank, sizeof(blank));
+	send_tm1640(BYTES(0x44));
+	send_tm1640(BYTES(0xcf, 0x81));
+	send_tm1640(BYTES(0x8a));
+	assert_lit("16:1 16:8");
+	assert_int_equal(look().level, 2);
+
+	host.lsb_first = true;
+	host_start();
+	assert_false(host_put(0x8a));
+	host_stop();
+	assert_violation("middle of a byte");
+	host.low = 399;
+	send_tm1640(BYTES(0x8a));
+	assert_violation("shorter than 400 ns");
+}
+
 TEST(tm1650_display)
 {
 	start_tm1650();
@@ -163,6 +194,7 @@ int main(void)
 		BENCH_TEST(tm1637_display),
 		BENCH_TEST(tm1637_reports_the_first_key),
 		BENCH_TEST(hbs658),
+		BENCH_TEST(tm1640_takes_bytes_without_a_ninth_clock),
 		BENCH_TEST(tm1650_display),
 		BENCH_TEST(tm1650_key_codes),
 		BENCH_TEST(tm1650_wakes_by_key),
