@@ -46,6 +46,9 @@ struct ini_file {
 int ini_file_read(struct ini_file *file, struct error *error);
 void ini_file_clear(struct ini_file *file);
 
+/* Changes when a section, key or value does, but not with comments or spacing. */
+uint32_t ini_file_checksum(const struct ini_file *file);
+
 const struct ini_entry *ini_find(const struct ini_section *section, const char *key);
 
 /* Reports a mistake on the line of `where`, which is an entry or a section. */

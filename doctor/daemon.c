@@ -102,6 +102,30 @@ void check_daemon(struct doctor *doctor)
 			"a restart would lose what is showing: %s", state_error);
 }
 
+static bool differs(const json_object *object, const char *key, uint32_t checksum)
+{
+	return json_has(object, key) && status_number(object, key) != checksum;
+}
+
+void check_reloaded(struct doctor *doctor, const struct config *config, const char *path)
+{
+	if (differs(doctor->status, "checksum", config->checksum)) {
+		problem(doctor, REMEDY_RELOAD ", or name the daemon's own with --config",
+			"%s has been edited since the daemon read it, or is not its file", path);
+		return;
+	}
+	for (size_t i = 0; i < config->count; i++) {
+		const struct panel_config *panel = &config->panels[i];
+
+		if (panel->layout_path && differs(daemon_panel(doctor, panel->name),
+						  "layout_checksum", panel->layout_checksum))
+			problem(doctor, REMEDY_RELOAD,
+				"%s, the layout of panel %s, has been edited since the daemon read "
+				"it",
+				panel->layout_path, panel->name);
+	}
+}
+
 void check_panel_matches(struct doctor *doctor, const struct panel_config *config)
 {
 	const json_object *panel = daemon_panel(doctor, config->name);
@@ -148,6 +172,46 @@ static void check_findings(const json_object *panel)
 		     "told from a missing one");
 }
 
+/* Whether a layer decides what some digits show, from above the priority that new text gets. */
+static bool covers_digits(const json_object *layer)
+{
+	const json_object *item;
+
+	for (size_t i = 0; (item = status_entry(layer, "items", i)); i++) {
+		const char *kind = status_text(item, "kind");
+
+		if (status_flag(item, "visible") && (streq(kind, "field") || streq(kind, "raw")) &&
+		    status_number(json_has(item, "priority") ? item : layer, "priority") > 0)
+			return true;
+	}
+	return false;
+}
+
+static void check_shown(const json_object *panel)
+{
+	const bool dark = !status_entry(panel, "lit", 0);
+	const json_object *layer;
+	struct error remedy;
+
+	for (size_t i = 0; (layer = status_entry(panel, "layers", i)); i++) {
+		const char *program = status_text(layer, "program");
+
+		if (!covers_digits(layer))
+			continue;
+		error_set(&remedy, 0,
+			  "run \"segpanel -p %s clear --layer %s\", or write with a higher "
+			  "--priority",
+			  status_text(panel, "name"), status_text(layer, "name"));
+		note(remedy.message,
+		     "the layer %s, at priority %" PRId64 " from %s, covers lower layers%s",
+		     status_text(layer, "name"), status_number(layer, "priority"),
+		     *program ? program : "an unknown program", dark ? " and shows nothing" : "");
+		return;
+	}
+	if (dark)
+		note("try \"segpanel test\" or \"segpanel text 1234\"", "nothing is being shown");
+}
+
 void check_panel_state(struct doctor *doctor, const json_object *panel)
 {
 	const char *error = status_text(panel, "error");
@@ -169,9 +233,10 @@ void check_panel_state(struct doctor *doctor, const json_object *panel)
 		check_findings(panel);
 	check_counts(doctor, panel);
 	if (!status_flag(panel, "power"))
-		note("run \"segpanel power on\"", "the display is switched off");
-	else if (status_flag(panel, "online") && !status_entry(panel, "lit", 0))
-		note("try \"segpanel test\" or \"segpanel text 1234\"", "nothing is being shown");
+		note("run \"segpanel power on\", and look for off in the brightness schedule",
+		     "the display is switched off");
+	else if (status_flag(panel, "online"))
+		check_shown(panel);
 	if (!status_flag(panel, "brightness"))
 		note("run \"segpanel brightness 100\"",
 		     "the brightness is 0%%, at which an LCD can look blank");

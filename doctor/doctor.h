@@ -53,6 +53,7 @@ void daemon_ask(struct doctor *doctor);
 const json_object *daemon_panel(const struct doctor *doctor, const char *name);
 bool daemon_simulates_all(const struct doctor *doctor);
 void check_daemon(struct doctor *doctor);
+void check_reloaded(struct doctor *doctor, const struct config *config, const char *path);
 void check_panel_matches(struct doctor *doctor, const struct panel_config *config);
 void check_panel_state(struct doctor *doctor, const json_object *panel);
 

@@ -26,7 +26,8 @@ static struct config *load_for_simulation(const char *path, const struct report 
 
 static struct config *check_config(struct doctor *doctor, const char *path)
 {
-	CLEANUP(report_clear) struct report report = { 0 };
+	CLEANUP(report_clear) struct report warnings = { 0 };
+	CLEANUP(report_clear) struct report report = { .warnings = &warnings };
 	struct config *config;
 
 	heading("Configuration %s", path);
@@ -46,6 +47,8 @@ static struct config *check_config(struct doctor *doctor, const char *path)
 	if (!config && report.problems > report.count)
 		problem(doctor, "correct those above first", "%zu more mistakes are not shown",
 			report.problems - report.count);
+	for (size_t i = 0; i < warnings.count; i++)
+		tell(NULL, warnings.messages[i], warnings.remedy_at[i], REMEDY_CORRECT);
 	if (config && config->count == 0)
 		problem(doctor, "add a [panel NAME] section as segpanel.conf(5) describes",
 			"it has no panel");
@@ -124,6 +127,8 @@ static int examine(const char *config_path, const char *socket)
 
 	heading("Daemon");
 	check_daemon(&doctor);
+	if (config)
+		check_reloaded(&doctor, config, config_path);
 	check_group(&doctor);
 	for (size_t i = 0; config && i < config->count; i++)
 		check_panel(&doctor, &config->panels[i]);

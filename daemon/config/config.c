@@ -94,6 +94,8 @@ static void read_layout(const struct panel_section *at, struct layout_reader *re
 		error_prefix(&error, "cannot read %s: ", path);
 		report_error(at->file->report, at->file->path, entry->line, &error);
 	} else {
+		at->panel->layout_path = strdup(path);
+		at->panel->layout_checksum = ini_file_checksum(&reader->file);
 		layout_read(reader);
 	}
 }
@@ -230,10 +232,12 @@ struct config *config_load(const char *path, bool simulate, struct report *repor
 	if (config)
 		config->panels = calloc((size_t)min_u64(file.count, PANELS_MAX) + 1,
 					sizeof(*config->panels));
-	if (config && config->panels)
+	if (config && config->panels) {
+		config->checksum = ini_file_checksum(&file);
 		read_panels(config, &file, simulate);
-	else
+	} else {
 		report_add(report, path, 0, "out of memory");
+	}
 	ini_check_comments(&file);
 	if (report->problems == 0)
 		return config;
@@ -247,6 +251,7 @@ void config_free(struct config *config)
 		return;
 	for (size_t i = 0; i < config->count; i++) {
 		layout_free(config->panels[i].layout);
+		free(config->panels[i].layout_path);
 		free(config->panels[i].chips);
 		calendar_clear(&config->panels[i].calendar);
 		free(config->panels[i].clock);

@@ -36,6 +36,9 @@ struct panel_config {
 	bool backlight_low;
 	/* Empty, never NULL, for a panel that has none. */
 	struct layout *layout;
+	/* These are NULL and 0 for a panel that has none. */
+	char *layout_path;
+	uint32_t layout_checksum;
 	/* It describes one module, and holds for each. */
 	struct keymap keymap;
 	/* What can be lit: the mode's positions, or those of all modes if the layout is empty. */
@@ -60,6 +63,8 @@ struct panel_config {
 struct config {
 	struct panel_config *panels;
 	size_t count;
+	/* With the layouts' checksums, this tells whether the files have been edited since. */
+	uint32_t checksum;
 };
 
 /* Returns NULL if anything is wrong, and `report` says what. `simulate` applies to every panel. */

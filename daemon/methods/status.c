@@ -212,6 +212,8 @@ json_object *panel_status(const struct panel *panel)
 	json_add_bool(status, "simulated", panel->config->simulate);
 	json_add_bool(status, "online", panel->state == PANEL_ONLINE);
 	json_add_string(status, "error", panel->error.message);
+	json_add_string(status, "remedy", error_remedy(&panel->error));
+	json_add_int(status, "layout_checksum", panel->config->layout_checksum);
 	view_to_json(&view, status);
 	json_add(status, "keys_down", keys_down_to_json(panel));
 	json_add_count(status, "errors", panel->errors);
@@ -231,6 +233,7 @@ void method_status(struct call *call)
 
 	call->result = json_object_new_object();
 	json_add_string(call->result, "version", SEGPANEL_VERSION);
+	json_add_int(call->result, "checksum", panels->config->checksum);
 	json_add_string(call->result, "state_error", call->session->api->state_error.message);
 
 	json_object *list = json_add(call->result, "panels", json_object_new_array());

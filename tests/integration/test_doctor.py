@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-from harness import FIVE_FAMILIES, FRONT, LAYOUTS, PATIENCE, SEGPANEL, environment
+from harness import FIVE_FAMILIES, FRONT, LAYOUTS, PATIENCE, SEGPANEL, environment, front_lit
 
 # Root is held to a file's mode once it has no capabilities.
 UNPRIVILEGED = ["setpriv", "--bounding-set=-all", "--inh-caps=-all"] if os.geteuid() == 0 else []
@@ -105,7 +105,8 @@ def test_a_fault_is_a_problem_and_then_a_count(start):
     client.call("subscribe")
     client.call("sim_fault", fault="absent")
     client.event("state", online=False)
-    Findings(daemon).assert_problems(r"offline: .*0x73.* -> \w")
+    Findings(daemon).assert_problems(
+        "offline: no acknowledge from address 0x73 -> check the chip's p")
     client.call("sim_fault", fault="absent", active=False)
     client.event("state", online=True)
     findings = Findings(daemon)
@@ -129,11 +130,51 @@ def test_a_file_that_was_not_applied(start):
     daemon = start(FRONT + FRONT.replace("front", "old"))
     daemon.config.write_text(
         "[panel front]\nchip = tm1637\nsimulate = yes\n" + FRONT.replace("front", "new"))
-    Findings(daemon).assert_problems("drives it as the chip hg1628 -> .*reload",
+    Findings(daemon).assert_problems("segpanel.conf has been edited",
+                                     "drives it as the chip hg1628 -> .*reload",
                                      "daemon has no such panel -> .*reload",
                                      "this configuration does not -> .*--config")
     daemon.reload()
     Findings(daemon).assert_problems()
+
+
+def test_an_edit_that_was_not_reloaded_is_named(start):
+    config = FRONT.replace(f"{LAYOUTS}/hg1628-4digit", "mine")
+    daemon = start(config, {"mine.layout": "[icons]\nusb = 1:1\n"})
+    layout = daemon.folder / "mine.layout"
+    daemon.config.write_text("# A comment changes nothing.\r\n" + config.replace(" = ", "="))
+    Findings(daemon).assert_problems()
+    for file, text in [(daemon.config, config + "refresh = 5s\n"),
+                       (layout, "[icons]\nusb = 1:2\n")]:
+        file.write_text(text)
+        Findings(daemon).assert_problems(f"^{file}.* has been edited since .* -> .*reload")
+        daemon.reload()
+        Findings(daemon).assert_problems()
+
+
+@pytest.mark.parametrize("cover, ending", [
+    ({"layer": "night", "text": " "}, " and shows nothing"),
+    ({"layer": "night", "text": "8888"}, ""),
+    ({"text": " "}, " and shows nothing"),
+])
+def test_a_higher_layer_that_covers_everything_is_named(daemon, cover, ending):
+    client = daemon.connect()
+    client.set(layer="low", text="1234")
+    client.set(layer="alarm", priority=70, icons={"usb": False})
+    assert not Findings(daemon).noted("covers")
+    client.set(priority=50, **cover)
+    findings = Findings(daemon)
+    name = cover.get("layer", "default")
+    assert findings.noted(f"layer {name}, at priority 50 from py.*, covers lower layers{ending} ->")
+    assert "segpanel text 1234" not in findings.text
+    daemon.cli(*re.search('run "segpanel (-p .*?)"', findings.text)[1].split())
+    assert client.lit() == front_lit("1234")
+
+
+def test_a_files_warnings_are_notes(start):
+    findings = Findings(start(FRONT + "brightness = 07:00 100 ; 22:00 10\n"))
+    findings.assert_problems()
+    assert findings.noted("segpanel.conf:5: .* -> put a comma")
 
 
 def test_another_name_for_the_chip_is_no_mismatch(start):
