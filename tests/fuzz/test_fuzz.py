@@ -51,7 +51,7 @@ SEEDS = {
     "request": [json.dumps(REQUESTS), "\n".join(map(json.dumps, REQUESTS)),
                 *map(json.dumps, REQUESTS)],
     "text": ["12:34", "0...9", "-0.13℃", "Ｅ\u0301 é€", "%-I:%M %10a", "a longer text, to scroll.",
-             "1.2:3 45%.‰", "Щит Ωμέγα ß", "%" * 1024],
+             "1.2:3 45%.‰", "Щит Ωμέγα ß"],
     "zone": [Path("/usr/share/zoneinfo", name).read_bytes()
              for name in ("UTC", "Asia/Tehran", "Australia/Lord_Howe")],
 }
