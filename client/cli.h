@@ -48,7 +48,7 @@ struct invocation {
 	struct segpanel_update *update;
 };
 
-/* Ends with NULL. */
+/* Every command, in the order of --help, and then NULL. */
 extern const struct command *const commands[];
 
 extern const struct command command_text, command_number, command_clock, command_countdown,
@@ -103,9 +103,9 @@ void print_help(const struct command *command);
 
 /* report.c. Each writes one line to standard error, with control characters made harmless. */
 void notice(const char *format, ...) PRINTF_LIKE(1, 2);
-/* Returns STATUS_FAILED. */
+/* Says what failed, and returns STATUS_FAILED. */
 int failure(const char *format, ...) PRINTF_LIKE(1, 2);
-/* Returns STATUS_USAGE. */
+/* Says what is wrong with the command line, points to --help, and returns STATUS_USAGE. */
 int usage_error(const struct invocation *in, const char *format, ...) PRINTF_LIKE(2, 3);
 /* While this is on, messages that differ only in their values are written once an hour. */
 void limit_messages(bool on);

@@ -4,7 +4,7 @@
 #include "client/cli.h"
 #include "common/name.h"
 
-/* Long enough to type a password. */
+/* A login over ssh gets time enough to type a password. */
 #define LOGIN_TIMEOUT_MS 120000
 #define CALL_TIMEOUT_MS 10000
 

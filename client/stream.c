@@ -21,7 +21,7 @@ struct stream {
 	bool away;
 
 	char line[LINE_SIZE];
-	/* Goes on counting when `line` is full. */
+	/* The length goes on counting when `line` is full, to tell how long the line was. */
 	size_t length;
 	/* A carriage return ended the latest line, so a newline after it is not another. */
 	bool returned;

@@ -12,7 +12,7 @@
 
 #define ANSWER_SIZE 200
 
-/* The glass after an answer, on top of what it was before. */
+/* The findings after one answer. The steps form a stack, which undo pops. */
 struct step {
 	struct findings found;
 	struct step *before;
@@ -323,7 +323,7 @@ static int run_map(struct invocation *in)
 
 	if (!session.step)
 		return failure("out of memory");
-	/* poll() cannot see into a buffer. */
+	/* poll() would miss answers that stdio had already read into a buffer. */
 	setvbuf(stdin, NULL, _IONBF, 0);
 	segpanel_set_reconnect(in->sp, true);
 	status = map_panel(&session);

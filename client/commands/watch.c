@@ -224,7 +224,7 @@ static int wait_and_handle(struct watch *watch)
 
 static int watch_live(struct watch *watch)
 {
-	/* One write for each picture. */
+	/* A whole picture goes out in one write, so that it does not flicker. */
 	static char buffer[1 << 16];
 
 	setvbuf(stdout, buffer, _IOFBF, sizeof(buffer));

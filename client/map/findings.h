@@ -30,7 +30,7 @@ enum role {
 
 struct meaning {
 	enum role role;
-	/* From 0. */
+	/* Digits count from 0 on the left. */
 	int digit;
 	/* A digit's segment or point, or a bar's step from 0. */
 	int part;
@@ -68,9 +68,9 @@ struct findings {
 	struct spot spots[SPOTS_MAX];
 	int spot_count;
 
-	/* NULL until the person has said. */
+	/* The type is NULL until the first question has been answered. */
 	const struct digit_type *type;
-	/* They want to say it again. */
+	/* The person typed "recount", so that question comes again. */
 	bool recounting;
 	int digit_count;
 	int field_digits[FIELDS_MAX];
@@ -102,7 +102,7 @@ int findings_spot_at(const struct findings *found, int common, int segment);
 int findings_find(const struct findings *found, enum role role, const char *name);
 int findings_segment(const struct findings *found, int digit, int part);
 
-/* The point does not count. */
+/* Returns how many of a digit's segments have a position, not counting its point. */
 int findings_segments_known(const struct findings *found, int digit);
 bool findings_digit_complete(const struct findings *found, int digit);
 int findings_count(const struct findings *found, enum role role);

@@ -13,7 +13,7 @@ struct shift {
 	int segment;
 };
 
-/* Spelt in seven segments; the larger types halve some of them. */
+/* Turns letters from a to g into a shape. Where a type has two halves, both are lit. */
 static uint32_t spell(const struct digit_type *type, const char *letters)
 {
 	uint32_t shape = 0;

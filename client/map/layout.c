@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The result, as segpanel-layout(5) has it. */
+/* Writes the findings as a layout file; see segpanel-layout(5). */
 #include "client/draft.h"
 #include "client/map/files.h"
 

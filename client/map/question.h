@@ -55,7 +55,7 @@ void question_skip(struct findings *found, const struct question *question);
 /* guess.c. These return false if they have nothing to ask. */
 bool plan_guess(const struct findings *found, struct question *question);
 bool plan_check(const struct findings *found, struct question *question);
-/* Adds to a question, or makes one. */
+/* Adds guessed points to what the question lights. Returns false if there are none to guess. */
 bool add_points(const struct findings *found, struct question *question);
 void plan_final(const struct findings *found, struct question *question);
 int check_shape_count(const struct digit_type *type);

@@ -73,7 +73,7 @@ int learn_size(struct findings *found, char *answer, struct error *error)
 	return expect_end(answer, error);
 }
 
-/* "2a", "2 a", "2." or "2:". */
+/* Reads a part of a digit, such as "2a", "2 a", "2." or "2:". */
 static int parse_digit_part(const struct findings *found, char *word, char **rest,
 			    struct meaning *meaning, struct error *error)
 {

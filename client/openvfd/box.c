@@ -9,7 +9,7 @@
 #define FLAG_SLOW 0x40
 #define NO_LINE 0xff
 #define FIRST_OTHER_DISPLAY 0xfa
-/* The kernel's limit. */
+/* The kernel cuts a GPIO chip's label to this length. */
 #define LABEL_MAX 31
 
 static const struct controller controllers[] = {

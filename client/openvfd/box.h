@@ -25,12 +25,12 @@ struct controller {
 
 struct box {
 	const struct controller *controller;
-	/* As "label:offset". */
+	/* Each GPIO line is written as "label:offset". */
 	char lines[BOX_LINES_MAX][VFD_VALUE_SIZE];
 	unsigned type;
 	bool common_anode;
 	bool slow;
-	/* RAM indexes. */
+	/* These say at which index of the chip's RAM the icons and each digit are. */
 	unsigned icon_index;
 	unsigned digit_index[BOX_DIGITS];
 	unsigned dot_bits[VFD_NUMBERS_MAX];

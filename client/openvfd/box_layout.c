@@ -5,12 +5,12 @@
 
 #define COLON_SLOT 4
 #define LAST_BIT 7
-/* It shares its pin with the fifth grid. */
+/* On the small chips, this segment shares its pin with the fifth grid. */
 #define SEG14 14
 
 /* What a display type means. */
 struct style {
-	/* Of a to g, and the point. */
+	/* These are the bits of a RAM byte that light a to g, and then the point. */
 	const uint8_t *bits;
 	const char *const *slots;
 	bool colon_on_points;
@@ -77,7 +77,7 @@ static bool light_has(const struct light *light, struct spot spot)
 	return false;
 }
 
-/* The first claim on a position, or NULL. */
+/* Returns the name of what claimed a position first, or NULL if it is free. */
 static const char *owner_of(const struct box_layout *layout, struct spot spot)
 {
 	for (size_t digit = 0; digit < BOX_DIGITS; digit++)

@@ -31,7 +31,7 @@ struct losses {
 };
 
 struct box_layout {
-	/* a to g, and the point. */
+	/* Each digit has the positions of a to g, and then that of the point. */
 	struct spot digits[BOX_DIGITS][BOX_SEGMENTS + 1];
 	struct light colon;
 	struct light icons[BOX_LIGHTS_MAX];

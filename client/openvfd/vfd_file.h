@@ -24,7 +24,7 @@ enum vfd_variable {
 struct vfd_file {
 	const char *path;
 	char value[VFD_VARIABLES][VFD_VALUE_SIZE];
-	/* 0 for a variable that is not set. */
+	/* The line that sets each variable, or 0 if none does. */
 	unsigned line[VFD_VARIABLES];
 };
 

@@ -4,7 +4,7 @@
 #include "client/sysmon/source.h"
 #include "client/sysmon/system.h"
 
-/* Whole words, since "disconnected" ends in "connected". */
+/* Matches whole words only, since "disconnected" ends in "connected". */
 static bool has_word(const char *text, const char *word)
 {
 	for (const char *at = text; *word && (at = strstr(at, word)); at++)
@@ -14,7 +14,7 @@ static bool has_word(const char *text, const char *word)
 	return false;
 }
 
-/* Frees `files`. With no word, it is enough that there is one. */
+/* Takes ownership of `files`. If no word is given, it is enough that a file exists. */
 static bool any_file(glob_t files, const char *word)
 {
 	char text[FILE_TEXT_SIZE];

@@ -46,7 +46,7 @@ struct meter {
 struct page {
 	const char *name;
 	enum source source;
-	/* 0 for as long as the content needs. */
+	/* If this is 0, the page shows for as long as its content needs. */
 	uint32_t for_ms;
 	const char *label;
 	const char *icons;
@@ -58,7 +58,7 @@ struct page {
 	const char *path;
 	const char *unit;
 	enum direction direction;
-	/* 0 for automatic; then k, M and G. */
+	/* 0 chooses the scale by the value, and 1 to 3 stand for k, M and G. */
 	int scale;
 	int precision;
 	int divisor;
@@ -69,7 +69,7 @@ struct page {
 	struct meter meter;
 };
 
-/* It is lit while any of its conditions holds. */
+/* An icon is lit while any of its conditions holds. */
 struct icon {
 	const char *name;
 	const char *link;

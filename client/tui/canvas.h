@@ -25,7 +25,7 @@ enum ink {
 };
 
 struct cell {
-	/* 0 for pixels. */
+	/* If this is 0, the cell shows its two pixels. */
 	uint32_t character;
 	enum ink upper;
 	enum ink lower;
@@ -34,7 +34,7 @@ struct cell {
 struct canvas {
 	int width;
 	int height;
-	/* NULL for a canvas that only measures. */
+	/* A canvas without cells draws nothing, and only measures. */
 	struct cell *cells;
 	/* How far drawing has reached, within the grid or beyond it. */
 	int used_width;
@@ -46,7 +46,7 @@ void canvas_release(struct canvas *canvas);
 
 /* What falls outside is dropped. `y` counts rows, or half rows for a pixel. */
 void canvas_pixel(struct canvas *canvas, int x, int y, enum ink ink);
-/* Returns the column after the text. */
+/* Draws text as printf() would write it, and returns the column after it. */
 int canvas_text(struct canvas *canvas, int x, int y, enum ink ink, const char *format, ...)
 	PRINTF_LIKE(5, 6);
 

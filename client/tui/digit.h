@@ -3,7 +3,7 @@
 
 #include "client/tui/canvas.h"
 
-/* The segments of the largest type, and the point. */
+/* A digit's parts are its segments, 16 at most, and its point. */
 #define DIGIT_PARTS_MAX 17
 #define DIGIT_ROWS 4
 /* The widest type, with its point and a colon. */
@@ -11,15 +11,15 @@
 
 struct digit_type {
 	const char *name;
-	/* Not counting the point, which comes after them. */
+	/* The number of segments, which is also the index of the point. */
 	int segments;
-	/* In the order of a layout file. */
+	/* The names are in the order in which a layout file lists the positions. */
 	const char *segment_names[DIGIT_PARTS_MAX];
 	/* Pixels: segment 0 is A, segment 1 is B, and * is lit with any stroke that meets it. */
 	const char *pixels[2 * DIGIT_ROWS - 1];
 };
 
-/* NULL if there is none of that name. */
+/* Returns the type called "7seg", "14seg" or "16seg", or else NULL. */
 const struct digit_type *digit_type_find(const char *name);
 
 /*

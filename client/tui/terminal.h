@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <termios.h>
 
-/* Keys beyond the bytes. */
+/* The keys that send an escape sequence are numbered above those that send one byte. */
 enum {
 	INPUT_UP = 256,
 	INPUT_DOWN,
@@ -27,10 +27,10 @@ struct terminal {
 int terminal_open(struct terminal *terminal);
 void terminal_close(struct terminal *terminal);
 
-/* Returns false if the program should end. Sees to Ctrl-Z. */
+/* Returns false if the program should end. On Ctrl-Z it gives the terminal back and stops. */
 bool terminal_handle_signal(const struct terminal *terminal);
 
-/* 80 by 24 if there is no terminal to ask. */
+/* Gives 80 by 24 if there is no terminal to ask. */
 void terminal_size(int *columns, int *rows);
 
 /* Takes one key from what was typed, and steps past it. */

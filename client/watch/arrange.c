@@ -50,7 +50,7 @@ static int close_row(struct box *boxes, size_t count, int y)
 	return y + height;
 }
 
-/* Returns the size of the whole. */
+/* Gives each panel its place, and returns the size of the whole picture. */
 static struct box arrange(const struct scene *scene, struct box *boxes, int columns, int rows)
 {
 	struct box whole = { .width = place_across(scene, boxes, columns, rows) };

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-/* One panel in its frame. */
+/* Draws one panel in its frame. */
 #include "client/tui/digit.h"
 #include "client/watch/scene.h"
 
-/* A side of the frame and the blank inside it. */
+/* The margin is one column for the frame's side and one blank column inside it. */
 #define MARGIN 2
 #define INNER_WIDTH_MIN 30
 #define DIM_BELOW_PERCENT 40

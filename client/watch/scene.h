@@ -41,7 +41,7 @@ struct scene {
 };
 
 /* scene.c */
-/* Returns a negative errno, and then leaves the scene as it was. */
+/* Fetches the panels' state. On failure it returns a negative errno and changes nothing. */
 int scene_load(struct scene *scene, struct segpanel *sp, const char *panel);
 void scene_release(struct scene *scene);
 void scene_apply(struct scene *scene, const struct segpanel_event *event);
