@@ -50,6 +50,7 @@ cli_sources = files(
 	'openvfd/output.c',
 	'openvfd/vfd_file.c',
 	'options.c',
+	'repeats.c',
 	'report.c',
 	'stream.c',
 	'timer.c',

@@ -3,11 +3,10 @@
 #include <stdarg.h>
 
 #include "client/cli.h"
+#include "client/repeats.h"
 #include "common/utf8.h"
 
 #define LINE_SIZE 4096
-#define KINDS_MAX 32
-#define QUIET_NS (3600 * NS_PER_S)
 
 static bool limited;
 
@@ -22,47 +21,6 @@ static PRINTF_LIKE(2, 0) char *safe_line(char line[LINE_SIZE], const char *forma
 	return utf8_printable(line, LINE_SIZE, raw);
 }
 
-/* A hash of a message without its values: what is in quotes, and the words that hold a digit. */
-static uint32_t kind_of(const char *message)
-{
-	const char *first_quote = strchr(message, '"');
-	const char *last_quote = strrchr(message, '"');
-	uint32_t hash = 0;
-
-	while (*message) {
-		const size_t length = strcspn(message, " ");
-		const bool is_value =
-			strcspn(message, " 0123456789") < length ||
-			(first_quote && message + length > first_quote && message <= last_quote);
-
-		for (size_t i = 0; i < length && !is_value; i++)
-			hash = hash * 31 + (unsigned char)message[i];
-		message += length + strspn(message + length, " ");
-	}
-	return hash;
-}
-
-/* Notes that a message is due, and returns whether its like was written too recently. */
-static bool is_repeat(const char *message)
-{
-	static struct said {
-		uint32_t kind;
-		uint64_t quiet_until;
-	} said[KINDS_MAX];
-	const uint32_t kind = kind_of(message);
-	const uint64_t now = monotonic_ns();
-	struct said *oldest = said;
-
-	for (struct said *entry = said; entry < said + KINDS_MAX; entry++) {
-		if (entry->kind == kind && now < entry->quiet_until)
-			return true;
-		if (entry->quiet_until < oldest->quiet_until)
-			oldest = entry;
-	}
-	*oldest = (struct said){ kind, now + QUIET_NS };
-	return false;
-}
-
 void limit_messages(bool on)
 {
 	limited = on;
@@ -73,7 +31,7 @@ static PRINTF_LIKE(1, 0) void say(const char *format, va_list arguments)
 	char line[LINE_SIZE];
 
 	safe_line(line, format, arguments);
-	if (!limited || !is_repeat(line))
+	if (!limited || !message_is_repeat(line))
 		fprintf(stderr, "segpanel: %s\n", line);
 }
 

@@ -25,7 +25,8 @@ Times are written as _250ms_, _3s_ or _5min_; a bare number counts seconds. A pe
 with a fraction is rounded. In any number a comma is a decimal point; one that could
 also mark thousands, as in _1,234_, gets a warning.
 
-What the glass cannot draw is left dark, and named in a warning on standard error.
+What the glass cannot draw is left dark, and named in a warning on standard error. A
+point that it lacks gets a stand-in; see *point* in *segpanel.conf*(5).
 
 # OPTIONS
 
@@ -83,7 +84,7 @@ What the glass cannot draw is left dark, and named in a warning on standard erro
 
 *raw* [_common_:_segment_...]
 	Lights positions by the chip's own numbers, in place of those that the layer
-	had.
+	had. On a panel of several modules, _2/1:8_ is on the second.
 
 *clear* [*--layer* _name_] [*--field* _name_] [*--all*]
 	Removes a layer, or only one field of it. Without *--layer*, removes what was
@@ -94,9 +95,9 @@ ended.
 
 ## Values from a pipe
 
-With *-*, *text*, *number* and *bar* show each line of standard input as it comes. A line
-ends in a newline, a carriage return as progress meters write it, or both. While the
-daemon is away, the latest line is kept for its return.
+Given *-* for a value, *text*, *number* and *bar* show each line of standard input as it
+comes. A line ends in a newline, a carriage return as progress meters write it, or both.
+While the daemon is away, the latest line is kept for its return.
 
 A line that cannot be shown is skipped, and makes the exit status 1. Messages that differ
 only in their values are written once an hour.
@@ -169,7 +170,8 @@ write. When something goes, what lay under it shows again.
 *sim fault* _fault_ [*on*|*off*]
 	Gives a simulated panel a fault. _brownout_, _stall_ and _overrun_ happen once.
 	_absent_, _unplugged_, _nak_, _data\_low_, _data\_high_, _irq\_low_ and _irq\_high_
-	last until they are turned off.
+	last until they are turned off. On a panel of several modules, _absent-2_ strikes
+	the second.
 
 # LOOKING AND LISTENING
 
@@ -271,8 +273,8 @@ name asks about that again. *recount* asks again how many digits there are, and 
 what is known of those that remain. An answer is not taken if the panel had stopped
 showing the question, as after a restart of the daemon.
 
-Answers are kept in _file.progress_ as they are given, so
-after *quit*, or anything else that ends it, the same command offers to go on.
+Answers are kept in _file.progress_ as they are given, so after *quit*, or anything else
+that ends it, the same command offers to go on.
 
 The layout goes to _panel.layout_ in the current folder, or to *--output*. An existing
 file is replaced only after asking, or with *--force*. All digits get the same type;

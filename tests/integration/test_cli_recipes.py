@@ -67,7 +67,8 @@ def test_the_progress_recipes(daemon, heading, arguments, steps):
     client.await_lit(set())
 
 
-@pytest.mark.parametrize("key, wait, status", [("ok", "1h", 0), ("back", "1h", 1), ("up", "50ms", 1)])
+@pytest.mark.parametrize("key, wait, status",
+                         [("ok", "1h", 0), ("back", "1h", 1), ("up", "50ms", 1)])
 def test_the_confirm_recipe(daemon, key, wait, status):
     client = watching(daemon)
     with recipe(daemon, "Waiting for a key", "-1-", WAIT=wait) as script:
