@@ -42,6 +42,8 @@ foreach feature : ['dbus', 'doctor', 'sysmon', 'uinput']
 	have += {feature: get_option(feature).allowed()}
 	build_config.set10('HAVE_' + feature.to_upper(), have[feature])
 endforeach
+mosquitto_dep = dependency('libmosquitto', version: '>=2.0', required: get_option('mqtt'))
+have += {'mqtt': mosquitto_dep.found()}
 summary(have, section: 'Features', bool_yn: true)
 configure_file(output: 'build-config.h', configuration: build_config)
 
@@ -52,6 +54,9 @@ subdir('common')
 subdir('daemon')
 subdir('lib')
 subdir('client')
+if have['mqtt']
+	subdir('client/mqtt')
+endif
 if have['doctor']
 	subdir('doctor')
 endif

@@ -4,6 +4,8 @@
 /* The words and limits that both ends of the socket must agree on; see docs/protocol.md. */
 
 #define PRIORITY_MAX 999
+/* This is the longest text, in bytes. */
+#define TEXT_MAX 1024
 #define PRECISION_MAX 9
 #define FIELD_DIGITS_MAX 256
 

@@ -19,12 +19,14 @@ foreach kind : ['sysusers', 'tmpfiles']
 	install_data(kind + '.conf', rename: 'segpanel.conf', install_dir: 'lib' / kind + '.d')
 endforeach
 
-if have['sysmon']
-	configure_file(input: 'segpanel-sysmon.service.in',
-		output: 'segpanel-sysmon.service',
-		configuration: {'sysmon': bin_dir / 'segpanel-sysmon'},
-		install_dir: unit_dir)
-endif
+foreach client : ['mqtt', 'sysmon']
+	if have[client]
+		configure_file(input: 'segpanel-' + client + '.service.in',
+			output: '@BASENAME@',
+			configuration: {client: bin_dir / 'segpanel-' + client},
+			install_dir: unit_dir)
+	endif
+endforeach
 
 if have['dbus']
 	# The system bus does not look under /usr/local.

@@ -3,11 +3,10 @@
 
 /* Turns text into cells, one for each digit, and cells into the positions of a field. */
 
+#include "common/protocol.h"
 #include "display/layout.h"
 #include "display/warnings.h"
 
-/* The longest text, in bytes. */
-#define TEXT_MAX 1024
 /* The blank cells between the end of a text that wraps around and its start. */
 #define WRAP_GAP 2
 /* No byte makes more than two cells, stand-ins included. A character may straddle the limit. */

@@ -10,9 +10,11 @@ pages = [
 	'segpanel.conf.5',
 	'segpaneld.8',
 ]
-if have['sysmon']
-	pages += 'segpanel-sysmon.1'
-endif
+foreach client : ['mqtt', 'sysmon']
+	if have[client]
+		pages += 'segpanel-' + client + '.1'
+	endif
+endforeach
 
 foreach page : pages
 	custom_target(page,

@@ -4,8 +4,9 @@ from pathlib import Path
 
 import pytest
 
-pytest.register_assert_rewrite("harness")
+pytest.register_assert_rewrite("harness", "broker")
 
+from broker import absent_broker, broker  # noqa: E402, F401
 from bus import Bus  # noqa: E402
 from harness import Daemon  # noqa: E402
 

@@ -1,0 +1,18 @@
+executable('segpanel-mqtt',
+	'broker.c',
+	'discovery.c',
+	'entities.c',
+	'inbox.c',
+	'ledger.c',
+	'main.c',
+	'node.c',
+	'order.c',
+	'panels.c',
+	'reading.c',
+	'say.c',
+	'settings.c',
+	'shows.c',
+	'state.c',
+	dependencies: [libsegpanel_dep, json_dep, mosquitto_dep, dependency('threads')],
+	install: true)
+install_data('mqtt.conf', install_dir: data_dir / 'examples')
