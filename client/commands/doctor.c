@@ -53,7 +53,7 @@ static int run_doctor(struct invocation *in)
 const struct command command_doctor = {
 	.name = "doctor",
 	.summary = "explain why a panel is dark",
-	.details = "Checks the configuration, the GPIO lines, the I2C bus, permissions and the\n"
+	.details = "Checks the configuration, the GPIO lines, I2C and SPI, permissions and the\n"
 		   "daemon, and gives a remedy for each finding. The daemon need not be running.",
 	.examples = "sudo segpanel doctor\n"
 		    "segpanel doctor --config ./segpanel.conf",

@@ -23,8 +23,8 @@ void wiring_check_complete(const struct panel_section *at)
 
 		if (entry && replaced)
 			ini_problem(at->file, entry,
-				    "%s and %s are both given" REMEDY "keep either %s", pin->name,
-				    adapter->key,
+				    "%s and %s are both given" REMEDY "keep either %s" LINE_WARNING,
+				    pin->name, adapter->key,
 				    spi ? "spi, or din, clk and cs" : "i2c, or scl and sda");
 		if (entry || replaced || pin->flags & PIN_OPTIONAL || at->panel->simulate)
 			continue;
@@ -43,9 +43,10 @@ static const char *objection(const struct chip_pin *pin, enum line_use use, stru
 	const struct chip_pin *other = &site.chip->type->family->pins[index];
 
 	if (!streq(pin->name, other->name))
-		return "each pin needs a line of its own";
+		return "each pin needs a line of its own" LINE_WARNING;
 	if (!(pin->flags & other->flags & PIN_SHARED) || pin->use != other->use)
-		return "these chips cannot share that pin, so each needs a line of its own for it";
+		return "these chips cannot share that pin, so each needs a line of its own for "
+		       "it" LINE_WARNING;
 	return use == chip_pin_use(site.chip, index) ? NULL : "give both the same drive";
 }
 

@@ -50,6 +50,10 @@ digits, hyphens and underscores.
 	A bus number, a device path or an adapter name. Give *scl* and *sda* instead
 	to run I2C on two GPIO lines other than the controller's own.
 
+*spi*
+	For a MAX7219, a spidev device in place of *din*, *clk* and *cs*: _BUS.SELECT_,
+	as in _0.0_, or a device path.
+
 *address*
 	The seven-bit I2C address, if it is not the chip's usual one.
 
@@ -69,7 +73,7 @@ digits, hyphens and underscores.
 
 # SEVERAL MODULES
 
-A comma-separated list in the key that tells chips apart (*address*, *stb*, *cs*,
+A comma-separated list in the key that tells chips apart (*address*, *stb*, *cs*, *spi*,
 a TM1637's *dio*) makes one panel of up to 16 modules, from left to right as they
 are seen. Any other line that chips cannot share, such as *int*, then needs a list
 too. MAX7219s can also be chained; see their page.

@@ -10,10 +10,10 @@ segpaneld - daemon for segment displays and their keypads
 
 # DESCRIPTION
 
-*segpaneld* drives the display chips of *segpanel.conf*(5) through GPIO lines and
-I2C adapters, and scans their keys. Programs reach it on a Unix socket or on
-D-Bus; *segpanel*(1) is the usual one. It stays in the foreground, and is meant
-to be run as _segpaneld.service_.
+*segpaneld* drives the display chips of *segpanel.conf*(5) through GPIO lines, I2C
+adapters and SPI controllers, and scans their keys. Programs reach it on a Unix
+socket or on D-Bus; *segpanel*(1) is the usual one. It stays in the foreground,
+and is meant to be run as _segpaneld.service_.
 
 Root, the group _segpanel_ and the user who runs the daemon may use the socket.
 

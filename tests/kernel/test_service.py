@@ -10,7 +10,7 @@ import pytest
 
 from lanes.builds import debian_packages
 from lanes.guest import Guest, wait_for
-from lanes.panels import FZH1643, HG1628, ZLG7289
+from lanes.panels import FZH1643, HG1628, MAX7219, ZLG7289
 from lanes.workbench import CONTROL, SOCKET, Workbench
 from lanes.tools import HOST_RELEASE, WORK, empty_folder
 
@@ -123,6 +123,14 @@ def test_the_sandboxed_daemon_drives_gpio_and_i2c_as_its_own_user(workbench):
         assert workbench.chip(panel).violation == ""
     assert workbench.status()["front"]["layers"][0]["program"] == "segpanel"
     wait_for(lambda: unit_property(workbench, "StatusText") == "3 of 3 panels online")
+
+
+def test_the_sandboxed_daemon_drives_spi(workbench):
+    workbench.attach([MAX7219])
+    restart_with(workbench, MAX7219)
+    workbench.guest.run(f"{MEMBER} segpanel text 1234")
+    assert workbench.shows(MAX7219, "1234")
+    assert workbench.guest.run("stat -c %U /dev/spidev0.0") == "segpaneld"
 
 
 def test_real_time_priority(workbench):

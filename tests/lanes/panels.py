@@ -58,5 +58,6 @@ TM16C23 = Panel("tm", "tm16c23", "i2c=fake-smbus", by_segment_pair(range(0, 8, 2
 HT1621 = Panel("ht", "ht1621", "cs=A4 wr=A5 data=A6", by_segment_pair(range(6, -1, -2)))
 ZLG7289 = Panel("zlg", "zlg7289", "cs=A9 clk=A10 data=A11 key=A12 reset=A13",
                 by_common(range(3, -1, -1), range(6, -1, -1)), "s12")
+MAX7219 = Panel("max", "max7219", "spi=0.0", by_common(range(3, -1, -1), range(6, -1, -1)))
 
 FAMILIES = [HG1628, FZH1643, TM16C23, HT1621, ZLG7289]

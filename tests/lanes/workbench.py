@@ -86,6 +86,10 @@ class Workbench:
     def start(self, *panels: Panel, prefix: str = "") -> None:
         """Wires the panels up and starts the daemon on them."""
         self.attach(panels)
+        self.start_wired(*panels, prefix=prefix)
+
+    def start_wired(self, *panels: Panel, prefix: str = "") -> None:
+        """Starts the daemon on panels whose chips are attached already."""
         self.configure(list(panels))
         self.guest.run("rm -rf /run/segpanel; mkdir -m 777 /run/segpanel")
         self.daemon = self.spawn(f"{prefix} segpaneld --dbus off", LOG)
