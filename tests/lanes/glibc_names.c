@@ -9,11 +9,13 @@
 #include <string.h>
 
 int checked_vsnprintf(char *text, size_t size, int level, size_t room, const char *format,
-		      va_list arguments) __asm__("__vsnprintf_chk");
+		      va_list arguments) __asm__("__vsnprintf_chk")
+	__attribute__((format(printf, 5, 0)));
 int checked_snprintf(char *text, size_t size, int level, size_t room, const char *format,
-		     ...) __asm__("__snprintf_chk");
+		     ...) __asm__("__snprintf_chk") __attribute__((format(printf, 5, 6)));
 int checked_vasprintf(char **text, int level, const char *format,
-		      va_list arguments) __asm__("__vasprintf_chk");
+		      va_list arguments) __asm__("__vasprintf_chk")
+	__attribute__((format(printf, 3, 0)));
 char *checked_strcat(char *text, const char *tail, size_t room) __asm__("__strcat_chk");
 int register_atfork(void) __asm__("__register_atfork");
 void unavailable(void);
