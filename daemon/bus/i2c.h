@@ -29,4 +29,6 @@ struct i2c {
 	size_t read_max;
 	/* A transfer goes out whole even if it is not acknowledged. Most controllers give up. */
 	bool persists;
+	/* The chip is expected to answer a read without acknowledging it first. */
+	bool reads_unacknowledged;
 };

@@ -52,7 +52,14 @@ static int send_messages(struct i2c *i2c, struct i2c_msg *messages, uint32_t cou
 {
 	struct i2c_rdwr_ioctl_data transfer = { .msgs = messages, .nmsgs = count };
 	const int fd = bind_address(i2c);
-	const int result = fd < 0 ? fd : outcome(i2c, ioctl(fd, I2C_RDWR, &transfer), count);
+	/* A read that is given up would leave such a chip holding SDA low. */
+	const bool hopeless =
+		i2c->persists && i2c->reads_unacknowledged && messages->flags & I2C_M_RD;
+
+	if (fd < 0)
+		return fd;
+
+	const int result = hopeless ? -ENXIO : outcome(i2c, ioctl(fd, I2C_RDWR, &transfer), count);
 
 	if (result != -ENXIO || !i2c->persists)
 		return result;

@@ -132,6 +132,7 @@ static uint8_t read_code(struct chip *chip)
 	uint8_t code = 0;
 
 	chip->i2c->address = ADDRESS_KEY;
+	chip->i2c->reads_unacknowledged = !container_of(chip, struct tm1650, chip)->heard;
 	judge(chip, chip->i2c->ops->read(chip->i2c, &code, 1), true);
 	return code;
 }

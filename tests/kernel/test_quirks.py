@@ -55,8 +55,9 @@ def test_frames_reach_chips_that_are_offline(workbench):
     for panel in panels:
         workbench.wait_offline(panel)
         for figures in ("1234", "5821"):
-            assert workbench.shows(panel, figures, f"segpanel -p {panel.name} text {figures} "
-                                                   ">/dev/null 2>&1 || test $? = 3"), panel.name
+            # An offline panel answers at once. The frame follows well before the next retry.
+            write = f"segpanel -p {panel.name} text {figures} 2>/dev/null || test $? = 3"
+            assert workbench.shows(panel, figures, f"{write}; sleep 0.1"), panel.name
 
 
 def test_a_held_key_repeats_and_is_released_once(workbench):
