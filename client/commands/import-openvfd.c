@@ -75,7 +75,9 @@ static int run_import(struct invocation *in)
 		return STATUS_FAILED;
 	puts("The GPIO offsets are those of the kernel that the file was written for. Vendor and\n"
 	     "mainline kernels can differ by one, so if the panel stays dark, check them with "
-	     "gpioinfo.");
+	     "gpioinfo.\n"
+	     "Run \"sudo segpanel doctor --config FILE\" before you apply them: a line that looks\n"
+	     "unused may be a pin of an I2C, SPI or UART controller, and taking it cuts that off.");
 	return STATUS_DONE;
 }
 

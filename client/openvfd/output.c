@@ -8,7 +8,11 @@ void output_config(FILE *out, const struct box *box, const char *source)
 	fprintf(out, "; Imported from OpenVFD's %s.\n\n[panel front]\n", source);
 	fprintf(out, "chip = %s\nlayout = " OUTPUT_LAYOUT "\n", controller->chip);
 	fputs("; These offsets are those of the kernel that the vfd.conf was written for.\n"
-	      "; Vendor and mainline kernels can differ by one: compare them with gpioinfo.\n",
+	      "; Vendor and mainline kernels can differ by one: compare them with gpioinfo.\n"
+	      "; The line next door may be a pin of an I2C, SPI or UART controller, which looks "
+	      "unused\n"
+	      "; but is cut off until reboot. \"sudo segpanel doctor --config FILE\" finds "
+	      "those.\n",
 	      out);
 	for (size_t i = 0; i < BOX_LINES_MAX && controller->pins[i]; i++)
 		fprintf(out, "%s = %s\n", controller->pins[i], box->lines[i]);

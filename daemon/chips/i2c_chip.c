@@ -28,8 +28,7 @@ static void explain_silence(struct chip *chip)
 		chip_fail(chip, -ENXIO,
 			  "the chip at 0x%02x answered and then stopped" REMEDY
 			  "it may need a pulse on SCL after each STOP, which an I2C controller "
-			  "cannot "
-			  "make: wire it to two GPIO lines and give scl and sda in place of "
+			  "cannot make: wire it to two GPIO lines and give scl and sda in place of "
 			  "i2c" LINE_WARNING,
 			  config->address);
 	else
