@@ -62,6 +62,15 @@ digits, hyphens and underscores.
 	*segpanel power* and _off_ in the schedule. With *backlight_active* = _low_ it
 	is low then. Once the daemon has gone, its level is up to the board.
 
+*probe* = _yes_|_no_
+	Whether to check that the chip is there. A failed check takes the panel
+	offline, but every frame is sent all the same. Left out, it is _yes_, except
+	that an FD650, FD655 or FD6551 need not ever acknowledge.
+
+*drive* = _open-drain_|_push-pull_
+	For two-wire chips on GPIO lines. _push-pull_ needs no pull-ups, and is the
+	default for a TM1640 only.
+
 *simulate* = _yes_|_no_
 	Puts a model of the chip under the driver. No wiring is needed; an optional
 	pin such as *int* is connected in the model if its key is given. Simulated
