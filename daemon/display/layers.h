@@ -7,7 +7,6 @@
 #include "display/content.h"
 
 #define LAYERS_MAX 256
-#define PRIORITY_MAX 999
 
 enum icon_state {
 	ICON_OFF,

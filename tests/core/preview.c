@@ -151,3 +151,15 @@ uint64_t preview_next_change(void)
 	return preview.picture.deadline == NEVER ? NEVER
 						 : preview.picture.deadline - preview.now.monotonic;
 }
+
+const char *preview_show(const char *text)
+{
+	preview_text("default", 0, text);
+	return preview_read();
+}
+
+const char *preview_lit_by(const char *text)
+{
+	preview_text("default", 0, text);
+	return preview_lit();
+}

@@ -45,5 +45,8 @@ const char *preview_read(void);
 const char *preview_read_positions(const struct bitmap *positions);
 /* The positions that are lit, as "1:2 1:3". */
 const char *preview_lit(void);
+/* Both put a text on the default layer first. */
+const char *preview_show(const char *text);
+const char *preview_lit_by(const char *text);
 /* Until the picture changes by itself, or NEVER. */
 uint64_t preview_next_change(void);

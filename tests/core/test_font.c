@@ -1,23 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 /* Letter case, scripts other than Latin, and signs. */
 #include "common/utf8.h"
-#include "display/text.h"
+#include "display/place.h"
 #include "preview.h"
 
 #define RUSSIAN "АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ"
 #define GREEK "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ"
-
-static const char *lit_by(const char *text)
-{
-	preview_text("default", 0, text);
-	return preview_lit();
-}
-
-static const char *show(const char *text)
-{
-	preview_text("default", 0, text);
-	return preview_read();
-}
 
 /* Returns the segments of up to four cells as one number, and fails if one has no glyph. */
 static uint64_t shape_of(enum field_type type, uint32_t character)
@@ -42,9 +30,9 @@ TEST(a_layouts_glyphs_serve_for_the_other_case)
 	preview_use(FOUR_POINTS "[glyphs]\nП = a\nУ = b\nС = c\nК = d\n"
 				"λ = e\nÞ = f\nÉ = g\nա = a b\nΣ = a c\nœ = a d\n",
 		    "");
-	assert_string_equal(lit_by("Пуск"), "1:1 2:2 3:3 4:4");
-	assert_string_equal(lit_by("Λþée"), "1:5 2:6 3:7 4:1 4:4 4:5 4:6 4:7");
-	assert_string_equal(lit_by("ԱςŒ"), "1:1 1:2 2:1 2:3 3:1 3:4");
+	assert_string_equal(preview_lit_by("Пуск"), "1:1 2:2 3:3 4:4");
+	assert_string_equal(preview_lit_by("Λþée"), "1:5 2:6 3:7 4:1 4:4 4:5 4:6 4:7");
+	assert_string_equal(preview_lit_by("ԱςŒ"), "1:1 1:2 2:1 2:3 3:1 3:4");
 	assert_int_equal(preview.warnings.count, 0);
 }
 
@@ -86,18 +74,18 @@ TEST(the_letters_of_an_alphabet_differ)
 TEST(letters_that_look_latin_are_drawn_so)
 {
 	preview_use(FOUR_POINTS, "");
-	assert_string_equal(show("Нерс"), "HEPC");
-	assert_string_equal(show("Ηέρα"), "HEPA");
-	assert_string_equal(lit_by("Г"), "1:1 1:5 1:6");
+	assert_string_equal(preview_show("Нерс"), "HEPC");
+	assert_string_equal(preview_show("Ηέρα"), "HEPA");
+	assert_string_equal(preview_lit_by("Г"), "1:1 1:5 1:6");
 }
 
 TEST(a_percent_sign_takes_two_cells_only_where_there_is_room)
 {
 	preview_use(FOUR_POINTS, "");
-	assert_string_equal(lit_by("%"), "1:1 1:2 1:6 1:7 2:3 2:4 2:5 2:7");
-	assert_string_equal(show("45%"), "45°?");
+	assert_string_equal(preview_lit_by("%"), "1:1 1:2 1:6 1:7 2:3 2:4 2:5 2:7");
+	assert_string_equal(preview_show("45%"), "45°?");
 	assert_int_equal(preview.warnings.count, 0);
-	assert_string_equal(show("100%"), "100 ");
+	assert_string_equal(preview_show("100%"), "100 ");
 	assert_string_equal(preview.warnings.text[0], "field main has no room for \"%\"");
 	assert_int_equal(preview_next_change(), NEVER);
 
@@ -110,6 +98,18 @@ TEST(a_percent_sign_takes_two_cells_only_where_there_is_room)
 	assert_string_equal(preview_read(), " 7°?");
 }
 
+TEST(the_longest_text_of_the_widest_characters_has_room)
+{
+	char text[TEXT_MAX + 1] = "";
+	static struct cells cells;
+
+	preview_use(CLOCK_GLASS, "");
+	memset(text, '%', TEXT_MAX);
+	place_text(&preview.layout->elements[0].field, text, ALIGN_AUTO, SCROLL_WRAP, &cells);
+	assert_int_equal(cells.count, 2 * TEXT_MAX + WRAP_GAP);
+	assert_true(cells.count <= CELLS_MAX);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -118,6 +118,7 @@ int main(void)
 		PREVIEW_TEST(the_letters_of_an_alphabet_differ),
 		PREVIEW_TEST(letters_that_look_latin_are_drawn_so),
 		PREVIEW_TEST(a_percent_sign_takes_two_cells_only_where_there_is_room),
+		PREVIEW_TEST(the_longest_text_of_the_widest_characters_has_room),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

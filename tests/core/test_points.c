@@ -13,12 +13,6 @@ static struct content *put(const char *text)
 	return preview_text("default", 0, text);
 }
 
-static const char *show(const char *text)
-{
-	put(text);
-	return preview_read();
-}
-
 static const char *show_number(double value, int precision, const char *unit)
 {
 	struct content *content = put(unit);
@@ -46,11 +40,11 @@ static const char *scroll_through(const char *text)
 TEST(an_underscore_stands_in_for_a_point)
 {
 	preview_use(CLOCK_GLASS, "");
-	assert_string_equal(show("23.1"), "23_1");
+	assert_string_equal(preview_show("23.1"), "23_1");
 	assert_int_equal(preview.warnings.count, 0);
-	assert_string_equal(show("1,5"), " 1_5");
-	assert_string_equal(show(".5"), "  _5");
-	assert_string_equal(show("A.b"), "A_b ");
+	assert_string_equal(preview_show("1,5"), " 1_5");
+	assert_string_equal(preview_show(".5"), "  _5");
+	assert_string_equal(preview_show("A.b"), "A_b ");
 	assert_string_equal(scroll_through("21.5°"), "21_5|1_5°|");
 	assert_string_equal(scroll_through("123.4"), "123_|23_4|");
 	assert_string_equal(scroll_through("10.0.0.1"), "10_0|0_0_|_0_0|0_0_|_0_1|");
@@ -62,16 +56,16 @@ TEST(a_point_that_ends_a_word_takes_no_cell)
 	assert_string_equal(scroll_through("HELP."), "HELP|");
 	assert_string_equal(preview.warnings.text[0],
 			    "field main has no point \".\" after digit 4");
-	assert_string_equal(show("1. 2"), "1 2 ");
+	assert_string_equal(preview_show("1. 2"), "1 2 ");
 }
 
 TEST(a_dark_colon_keeps_digits_apart)
 {
 	preview_use(NO_MARKS, "");
-	assert_string_equal(show("9:05"), "9 05");
+	assert_string_equal(preview_show("9:05"), "9 05");
 	assert_string_equal(preview.warnings.text[0],
 			    "field main has no colon \":\" after digit 1");
-	assert_string_equal(show("CH:12"), "CH12");
+	assert_string_equal(preview_show("CH:12"), "CH12");
 	preview_use(CLOCK_GLASS, "");
 	assert_string_equal(scroll_through("123:4"), "123 |23: 4|");
 	assert_string_equal(scroll_through("1:23:45"), "1 23| 23 |23: 4|3 45|");
@@ -80,9 +74,9 @@ TEST(a_dark_colon_keeps_digits_apart)
 TEST(a_colon_stands_in_where_it_lines_up)
 {
 	preview_use(CLOCK_GLASS, "point = colon\n");
-	assert_string_equal(show("23.1"), "23:1 ");
-	assert_string_equal(show("21.5°"), "21:5°");
-	assert_string_equal(show("0.75"), " 0:75");
+	assert_string_equal(preview_show("23.1"), "23:1 ");
+	assert_string_equal(preview_show("21.5°"), "21:5°");
+	assert_string_equal(preview_show("0.75"), " 0:75");
 	assert_int_equal(preview.warnings.count, 0);
 	assert_string_equal(scroll_through("123.4"), "123_|23_4|");
 	put("23.1")->blink = BLINK_COLON;
@@ -93,9 +87,9 @@ TEST(a_colon_stands_in_where_it_lines_up)
 TEST(automatic_alignment_finds_the_point)
 {
 	preview_use(ONE_POINT, "");
-	assert_string_equal(show("1.5°"), "1_5°");
-	assert_string_equal(show("A.b"), "  A.b");
-	assert_string_equal(show("21.C"), " 21.C");
+	assert_string_equal(preview_show("1.5°"), "1_5°");
+	assert_string_equal(preview_show("A.b"), "  A.b");
+	assert_string_equal(preview_show("21.C"), " 21.C");
 	assert_int_equal(preview.warnings.count, 0);
 	put("1.5")->align = ALIGN_LEFT;
 	assert_string_equal(preview_read(), "1_5 ");

@@ -3,27 +3,15 @@
 
 #define FOURTEEN "1:1 1:2 1:3 1:4 1:5 1:6 1:7 1:8 1:9 1:10 1:11 1:12 1:13 1:14"
 
-static const char *show(const char *text)
-{
-	preview_text("default", 0, text);
-	return preview_read();
-}
-
-static const char *lit_by(const char *text)
-{
-	preview_text("default", 0, text);
-	return preview_lit();
-}
-
 static void assert_clean(const char *text, const char *reads)
 {
-	assert_string_equal(show(text), reads);
+	assert_string_equal(preview_show(text), reads);
 	assert_int_equal(preview.warnings.count, 0);
 }
 
 static void assert_warns(const char *text, const char *reads, const char *warning)
 {
-	assert_string_equal(show(text), reads);
+	assert_string_equal(preview_show(text), reads);
 	assert_int_equal(preview.warnings.count, 1);
 	assert_string_equal(preview.warnings.text[0], warning);
 }
@@ -121,27 +109,27 @@ TEST(a_half_digit_shows_only_what_it_can_show_whole)
 TEST(upside_down_turns_digits_and_their_order)
 {
 	preview_use(CLOCK_GLASS, "upside_down = yes\n");
-	assert_string_equal(show("60:82"), "28:09");
+	assert_string_equal(preview_show("60:82"), "28:09");
 	preview_use(FOUR_POINTS, "upside_down = yes\n");
-	assert_string_equal(show("6.089"), "680.9");
+	assert_string_equal(preview_show("6.089"), "680.9");
 }
 
 TEST(a_layout_overrides_and_adds_glyphs)
 {
 	preview_use(FOUR_POINTS "[glyphs]\n7 = a b c f\nU+20AC = a d\n", "");
-	assert_string_equal(lit_by("7"), "4:1 4:2 4:3 4:6");
-	assert_string_equal(lit_by("€"), "1:1 1:4");
+	assert_string_equal(preview_lit_by("7"), "4:1 4:2 4:3 4:6");
+	assert_string_equal(preview_lit_by("€"), "1:1 1:4");
 }
 
 TEST(fourteen_and_sixteen_segments_use_their_diagonals)
 {
 	preview_use("[field main]\ntype = 14seg\ndigit1 = " FOURTEEN " 1:15\n", "");
-	assert_string_equal(lit_by("X."), "1:9 1:11 1:12 1:14 1:15");
-	assert_string_equal(lit_by("t"), "1:1 1:10 1:13");
+	assert_string_equal(preview_lit_by("X."), "1:9 1:11 1:12 1:14 1:15");
+	assert_string_equal(preview_lit_by("t"), "1:1 1:10 1:13");
 	preview_use("[field main]\ntype = 16seg\ndigit1 = " FOURTEEN " 1:15 2:0 2:1\n", "");
-	assert_string_equal(lit_by("X."), "1:11 1:13 1:14 2:0 2:1");
-	assert_string_equal(lit_by("T"), "1:1 1:2 1:12 1:15");
-	assert_string_equal(lit_by("L"), "1:5 1:6 1:7 1:8");
+	assert_string_equal(preview_lit_by("X."), "1:11 1:13 1:14 2:0 2:1");
+	assert_string_equal(preview_lit_by("T"), "1:1 1:2 1:12 1:15");
+	assert_string_equal(preview_lit_by("L"), "1:5 1:6 1:7 1:8");
 }
 
 TEST(every_font_has_the_alphabet_and_the_large_ones_keep_it_apart)
