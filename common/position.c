@@ -36,16 +36,37 @@ bool bitmap_equal(const struct bitmap *a, const struct bitmap *b)
 	return memcmp(a->row, b->row, sizeof(a->row)) == 0;
 }
 
-void bitmap_add_module(struct bitmap *bitmap, const struct bitmap *other, size_t module)
+void bitmap_add_matrix(struct bitmap *bitmap, const struct matrix *matrix, size_t first,
+		       size_t last)
 {
-	for (size_t i = 0; i < COMMONS_MAX; i++)
-		bitmap->row[module * COMMONS_MAX + i] |= other->row[i];
+	for (size_t module = first; module <= last; module++)
+		for (size_t i = 0; i < COMMONS_MAX; i++)
+			bitmap->row[module * COMMONS_MAX + i] |= matrix->row[i];
 }
 
-void bitmap_repeat(struct bitmap *bitmap, size_t count)
+struct bitmap bitmap_spread(const struct matrix *matrix, size_t count)
 {
-	for (size_t i = COMMONS_MAX; i < count * COMMONS_MAX; i++)
-		bitmap->row[i] = bitmap->row[i - COMMONS_MAX];
+	struct bitmap bitmap = { 0 };
+
+	bitmap_add_matrix(&bitmap, matrix, 0, count - 1);
+	return bitmap;
+}
+
+struct matrix bitmap_fold(const struct bitmap *bitmap)
+{
+	struct matrix matrix = { 0 };
+
+	for (size_t module = 0; module < MODULES_MAX; module++)
+		for (size_t i = 0; i < COMMONS_MAX; i++)
+			matrix.row[i] |= bitmap->row[module * COMMONS_MAX + i];
+	return matrix;
+}
+
+bool matrix_empty(const struct matrix *matrix)
+{
+	static const struct matrix empty;
+
+	return memcmp(matrix, &empty, sizeof(empty)) == 0;
 }
 
 bool bitmap_seek(const struct bitmap *bitmap, struct position *position)

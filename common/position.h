@@ -27,6 +27,11 @@ struct bitmap {
 	uint64_t row[BITMAP_ROWS];
 };
 
+/* The positions of one module. What is stored for each chip or element uses this smaller form. */
+struct matrix {
+	uint64_t row[COMMONS_MAX];
+};
+
 static inline bool bitmap_has(const struct bitmap *bitmap, struct position position)
 {
 	return bitmap->row[position.common] >> position.segment & 1;
@@ -43,10 +48,14 @@ void bitmap_keep(struct bitmap *bitmap, const struct bitmap *other);
 bool bitmap_empty(const struct bitmap *bitmap);
 bool bitmap_equal(const struct bitmap *a, const struct bitmap *b);
 
-/* Adds the first module of `other` as the one at `module`, which counts from 0. */
-void bitmap_add_module(struct bitmap *bitmap, const struct bitmap *other, size_t module);
-/* Makes the first `count` modules copies of the first. */
-void bitmap_repeat(struct bitmap *bitmap, size_t count);
+/* Adds the matrix to each module from `first` to `last`, which count from 0. */
+void bitmap_add_matrix(struct bitmap *bitmap, const struct matrix *matrix, size_t first,
+		       size_t last);
+/* The matrix on each of the first `count` modules. */
+struct bitmap bitmap_spread(const struct matrix *matrix, size_t count);
+/* What any of the modules has. */
+struct matrix bitmap_fold(const struct bitmap *bitmap);
+bool matrix_empty(const struct matrix *matrix);
 
 /* Moves `position` to the first member at or after it; false if there is none. */
 bool bitmap_seek(const struct bitmap *bitmap, struct position *position);

@@ -159,9 +159,9 @@ void chip_close(struct chip *chip)
 
 static void set_frame(struct chip *chip, const struct frame *frame)
 {
-	struct bitmap positions = chip->config.traits.positions;
+	const struct bitmap positions =
+		bitmap_spread(&chip->config.traits.positions, chip_chain_length(&chip->config));
 
-	bitmap_repeat(&positions, chip_chain_length(&chip->config));
 	chip->frame = *frame;
 	bitmap_keep(&chip->frame.lit, &positions);
 	bitmap_keep(&chip->frame.blink, &chip->frame.lit);

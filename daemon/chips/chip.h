@@ -87,7 +87,7 @@ struct chip_traits {
 	char mode[24];
 	/* Why a pin is not among `positions` or `keys`, where the mode does not tell; or NULL. */
 	const char *caveat;
-	struct bitmap positions;
+	struct matrix positions;
 	uint64_t keys;
 	/* Between key scans. With `keys_wake`, scans are needed only while a key is down. */
 	uint32_t key_poll_ms;
@@ -117,7 +117,7 @@ struct chip_config {
 	char adapter[LINE_TEXT_MAX];
 	uint8_t address;
 	/* The positions that the layout uses; empty without one. Set by chip_configure(). */
-	struct bitmap used;
+	struct matrix used;
 	/* Both chosen by chip_configure(); `mode` means something to the driver only. */
 	unsigned mode;
 	struct chip_traits traits;

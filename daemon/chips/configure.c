@@ -85,7 +85,7 @@ static bool describe(const struct chip_config *config, unsigned mode, struct chi
 	return config->type->family->driver->describe(config, mode, traits);
 }
 
-static int count_missing(const struct chip_traits *traits, const struct bitmap *used, uint64_t keys)
+static int count_missing(const struct chip_traits *traits, const struct matrix *used, uint64_t keys)
 {
 	int missing = __builtin_popcountll(keys & ~traits->keys);
 
@@ -97,7 +97,7 @@ static int count_missing(const struct chip_traits *traits, const struct bitmap *
 static void choose_nearest_mode(struct chip_config *config, uint64_t keys)
 {
 	const bool prefer_last =
-		config->type->family->driver->default_to_last_mode && bitmap_empty(&config->used);
+		config->type->family->driver->default_to_last_mode && matrix_empty(&config->used);
 	struct chip_traits traits;
 	int fewest = INT_MAX;
 
@@ -140,7 +140,7 @@ int chip_configure(struct chip_config *config, const struct bitmap *used, uint64
 		r = error_set(error, -EINVAL,
 			      "drive = push-pull is for GPIO lines" REMEDY
 			      "remove it, as a controller cannot do that");
-	config->used = *used;
+	config->used = bitmap_fold(used);
 	choose_nearest_mode(config, keys);
 	if (r == 0 && choice)
 		r = choose_named_mode(config, find_option(config, "mode")->choices[choice], error);

@@ -42,9 +42,10 @@ static bool reads_back(struct chip *chip, const struct ram *ram)
 {
 	uint8_t cells[CHIP_RAM_MAX] = { 0 };
 	uint8_t mask[CHIP_RAM_MAX] = { 0 };
+	const struct bitmap positions = bitmap_spread(&chip->config.traits.positions, 1);
 
 	ram->read(chip, cells, ram->size);
-	ram->pack(chip, &chip->config.traits.positions, mask);
+	ram->pack(chip, &positions, mask);
 	for (size_t i = 0; i < ram->size; i++) {
 		if ((cells[i] ^ chip->ram[i]) & mask[i])
 			return false;

@@ -111,7 +111,7 @@ static void reset(struct zlg7289 *zlg)
 
 static struct picture wanted_picture(const struct chip *chip)
 {
-	const bool has_layout = !bitmap_empty(&chip->config.used);
+	const bool has_layout = !matrix_empty(&chip->config.used);
 	struct picture picture = { .steady = 0xff };
 
 	for (size_t i = 0; i < DIGITS; i++) {

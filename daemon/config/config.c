@@ -123,7 +123,7 @@ static void read_glass(const struct panel_section *at)
 
 	panel->positions = bitmap_empty(&panel->layout->positions)
 				   ? modes_all_positions(&panel->chip)
-				   : panel->chip.traits.positions;
+				   : bitmap_spread(&panel->chip.traits.positions, 1);
 	modules_join(at);
 	if (panel->upside_down)
 		layout_turn(panel->layout);

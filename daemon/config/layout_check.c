@@ -7,6 +7,7 @@ static void report_position(const struct layout_reader *reader, const struct bit
 {
 	const struct chip_config *chip = &reader->panel->chip;
 	const char *caveat = chip->traits.caveat;
+	const struct bitmap in_mode = bitmap_spread(&chip->traits.positions, 1);
 	char position_text[POSITION_TEXT_MAX];
 	char mode_text[MODES_TEXT_MAX];
 
@@ -14,7 +15,7 @@ static void report_position(const struct layout_reader *reader, const struct bit
 		   reader->position_line[position.common][position.segment],
 		   "position %s is not on the %s in mode %s, which has %s%s%s%s",
 		   position_format(position_text, position), chip->type->name, chip->traits.mode,
-		   modes_describe(mode_text, chip->type->family, &chip->traits.positions),
+		   modes_describe(mode_text, chip->type->family, &in_mode),
 		   bitmap_has(in_any_mode, position) ? "; no mode holds all of this layout" : "",
 		   caveat ? "; " : "", caveat ? caveat : "");
 }
@@ -23,9 +24,10 @@ void layout_check_chip(const struct layout_reader *reader)
 {
 	const struct chip_config *chip = &reader->panel->chip;
 	const char *caveat = chip->traits.caveat;
+	const struct bitmap in_mode = bitmap_spread(&chip->traits.positions, 1);
 	struct bitmap missing = reader->panel->layout->positions;
 
-	bitmap_remove(&missing, &chip->traits.positions);
+	bitmap_remove(&missing, &in_mode);
 	if (!bitmap_empty(&missing)) {
 		const struct bitmap in_any_mode = modes_all_positions(chip);
 

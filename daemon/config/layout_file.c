@@ -30,7 +30,7 @@ static bool claim_position(struct layout_reader *reader, const struct ini_entry 
 		return false;
 	}
 	*line = entry->line;
-	bitmap_set(&element->positions, *position);
+	element->positions.row[position->common] |= UINT64_C(1) << position->segment;
 	bitmap_set(&reader->panel->layout->positions, *position);
 	return true;
 }

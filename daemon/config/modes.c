@@ -3,24 +3,23 @@
 
 #include <stdio.h>
 
-static bool mode_holds(const struct chip_config *chip, struct bitmap positions)
+/* All modules of a panel are in one mode. */
+static bool mode_holds(const struct chip_config *chip, const struct bitmap *positions)
 {
-	bitmap_remove(&positions, &chip->traits.positions);
-	return bitmap_empty(&positions);
+	for (size_t i = 0; i < BITMAP_ROWS; i++)
+		if (positions->row[i] & ~chip->traits.positions.row[i % COMMONS_MAX])
+			return false;
+	return true;
 }
 
 bool modes_follow(struct chip_config *chip, const struct bitmap *positions)
 {
 	struct chip_config other = *chip;
-	struct bitmap needed = { 0 };
 	struct error error;
 
-	/* All modules of a panel are in one mode. */
-	for (size_t i = 0; i < BITMAP_ROWS; i++)
-		needed.row[i % COMMONS_MAX] |= positions->row[i];
-	if (mode_holds(chip, needed))
+	if (mode_holds(chip, positions))
 		return true;
-	if (chip_configure(&other, &needed, 0, &error) < 0 || !mode_holds(&other, needed))
+	if (chip_configure(&other, positions, 0, &error) < 0 || !mode_holds(&other, positions))
 		return false;
 	/* These positions are not a layout: any other may be lit next. */
 	other.used = chip->used;
@@ -30,7 +29,7 @@ bool modes_follow(struct chip_config *chip, const struct bitmap *positions)
 
 struct bitmap modes_all_positions(const struct chip_config *chip)
 {
-	struct bitmap all = chip->traits.positions;
+	struct bitmap all = bitmap_spread(&chip->traits.positions, 1);
 
 	for (uint8_t common = 0; common < COMMONS_MAX; common++) {
 		for (uint8_t segment = 0; segment < SEGMENTS_MAX; segment++) {

@@ -99,7 +99,7 @@ static bool widen_field(struct element *element, size_t modules, bool from_right
 	free(field->digits);
 	field->digits = digits;
 	field->digit_count = width * modules;
-	bitmap_repeat(&element->positions, modules);
+	element->last_module = (uint8_t)(modules - 1);
 	return true;
 }
 
@@ -107,10 +107,9 @@ static bool copy_element(struct element *copy, const struct element *element, si
 {
 	const size_t steps = element->bar.step_count;
 
-	*copy = (struct element){ .kind = element->kind, .bar.step_count = steps };
-	memcpy(copy->name, element->name, NAME_SIZE);
+	*copy = *element;
 	module_suffix(copy->name, module);
-	bitmap_add_module(&copy->positions, &element->positions, module);
+	copy->first_module = copy->last_module = (uint8_t)module;
 	if (steps == 0)
 		return true;
 	copy->bar.steps = calloc(steps, sizeof(struct position));
@@ -119,6 +118,13 @@ static bool copy_element(struct element *copy, const struct element *element, si
 	memcpy(copy->bar.steps, element->bar.steps, steps * sizeof(struct position));
 	move_positions(copy->bar.steps, steps, module);
 	return true;
+}
+
+static void repeat_positions(struct bitmap *positions, size_t modules)
+{
+	const struct matrix one = bitmap_fold(positions);
+
+	*positions = bitmap_spread(&one, modules);
 }
 
 static bool repeat_layout(struct layout *layout, size_t modules, bool upside_down)
@@ -138,7 +144,7 @@ static bool repeat_layout(struct layout *layout, size_t modules, bool upside_dow
 	for (size_t i = 0; done && i < count; i++)
 		if (elements[i].kind == ELEMENT_FIELD)
 			done = widen_field(&elements[i], modules, upside_down);
-	bitmap_repeat(&layout->positions, modules);
+	repeat_positions(&layout->positions, modules);
 	return done;
 }
 
@@ -164,7 +170,7 @@ void modules_join(const struct panel_section *at)
 		possible &= check_name(at, NULL, panel->keymap.key[key].name);
 	if (!possible || panel->modules == 1)
 		return;
-	bitmap_repeat(&panel->positions, panel->modules);
+	repeat_positions(&panel->positions, panel->modules);
 	if (!repeat_layout(layout, panel->modules, panel->upside_down))
 		ini_problem(at->file, at->section, "out of memory");
 }

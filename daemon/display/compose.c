@@ -54,9 +54,9 @@ static void draw_item(const struct item *item, struct moment now, struct picture
 		break;
 	case ELEMENT_ICON:
 		if (item->icon != ICON_OFF)
-			bitmap_add(&picture->lit, &element->positions);
+			bitmap_add_element(&picture->lit, element);
 		if (item->icon == ICON_BLINK)
-			bitmap_add(&picture->blink, &element->positions);
+			bitmap_add_element(&picture->blink, element);
 		break;
 	case ELEMENT_BAR:
 		draw_bar(&element->bar, item->percent, &picture->lit);
@@ -92,7 +92,7 @@ static void force_raw(const struct layers *layers, const struct item *const *win
 	qsort(ranked, count, sizeof(const struct item *), highest_first);
 	for (size_t i = 0; i < count; i++) {
 		if (ranked[i]->element) {
-			bitmap_add(&taken, &ranked[i]->element->positions);
+			bitmap_add_element(&taken, ranked[i]->element);
 			continue;
 		}
 
@@ -129,11 +129,14 @@ static void draw_layers(const struct layers *layers, const struct layout *layout
 	bitmap_add(&covered, &forced.off);
 	*picture = (struct picture){ .deadline = NEVER };
 	for (size_t i = 0; i < layout->element_count; i++) {
-		struct bitmap showing = layout->elements[i].positions;
+		if (!winners[i])
+			continue;
 
+		struct bitmap showing = { 0 };
+
+		bitmap_add_element(&showing, &layout->elements[i]);
 		bitmap_remove(&showing, &covered);
-		if (winners[i] && !bitmap_empty(&showing) &&
-		    (!only_lasting || is_still(winners[i], now)))
+		if (!bitmap_empty(&showing) && (!only_lasting || is_still(winners[i], now)))
 			draw_item(winners[i], now, picture);
 	}
 	bitmap_remove(&picture->blink, &covered);

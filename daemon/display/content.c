@@ -140,7 +140,7 @@ static int lay_out_text(const struct content *content, const struct field *field
 
 		wake_in(picture, now, reading.deadline - now.monotonic);
 		if (reading.pm && field->pm_icon)
-			bitmap_add(&picture->lit, &field->pm_icon->positions);
+			bitmap_add_element(&picture->lit, field->pm_icon);
 		picture->follows_wall = true;
 		text = time_text;
 	}

@@ -50,7 +50,10 @@ enum element_kind {
 struct element {
 	enum element_kind kind;
 	char name[NAME_SIZE];
-	struct bitmap positions;
+	/* It has these on each of a run of modules: a field on all, an icon or a bar on one. */
+	struct matrix positions;
+	uint8_t first_module;
+	uint8_t last_module;
 	struct field field;
 	struct bar bar;
 };
@@ -65,6 +68,11 @@ struct layout {
 static inline bool digit_has_point(const struct digit *digit)
 {
 	return digit->present >> DIGIT_POINT & 1;
+}
+
+static inline void bitmap_add_element(struct bitmap *bitmap, const struct element *element)
+{
+	bitmap_add_matrix(bitmap, &element->positions, element->first_module, element->last_module);
 }
 
 const char *element_kind_name(enum element_kind kind);

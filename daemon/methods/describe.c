@@ -49,12 +49,14 @@ static json_object *describe_elements(const struct layout *layout, enum element_
 			continue;
 
 		json_object *object = json_append(list, json_object_new_object());
+		struct bitmap positions = { 0 };
 
+		bitmap_add_element(&positions, element);
 		json_add_string(object, "name", element->name);
 		if (kind == ELEMENT_FIELD)
 			describe_field(&element->field, object);
 		else if (kind == ELEMENT_ICON)
-			json_add(object, "positions", json_positions(&element->positions));
+			json_add(object, "positions", json_positions(&positions));
 		else
 			json_add(object, "steps",
 				 position_list(element->bar.steps, element->bar.step_count));

@@ -62,10 +62,7 @@ static void follow_mode(struct panel *panel, const struct bitmap *lit)
 /* The positions that the chips have in their present mode. */
 static struct bitmap mode_positions(const struct panel *panel)
 {
-	struct bitmap positions = panel->setup.chip.traits.positions;
-
-	bitmap_repeat(&positions, panel->config->modules);
-	return positions;
+	return bitmap_spread(&panel->setup.chip.traits.positions, panel->config->modules);
 }
 
 /* Fills in the positions and returns when they next change. */

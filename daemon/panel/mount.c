@@ -229,7 +229,7 @@ void mount_look(const struct mount *mount, const struct frame *frame, struct pan
 		struct sim_view model;
 
 		sim_chip_look(mount->models[i], &model);
-		bitmap_add_module(&view->lit, &model.lit, i);
-		bitmap_add_module(&view->blink, &model.blink, i);
+		memcpy(&view->lit.row[i * COMMONS_MAX], model.lit.row, sizeof(struct matrix));
+		memcpy(&view->blink.row[i * COMMONS_MAX], model.blink.row, sizeof(struct matrix));
 	}
 }

@@ -152,7 +152,7 @@ void module_set_up(struct module *module, uint64_t now)
 
 	module->stale |= module->chip &&
 			 (config->mode != setup->chip.mode ||
-			  !bitmap_equal(&config->used, &setup->chip.used) ||
+			  memcmp(&config->used, &setup->chip.used, sizeof(config->used)) != 0 ||
 			  memcmp(config->option, setup->chip.option, sizeof(config->option)) != 0);
 	chip_config_follow(config, &setup->chip);
 	module->next_refresh = after(now, setup->refresh_ms);

@@ -90,7 +90,10 @@ CHIP_TEST(each_position_lights_alone)
 	struct driven driven;
 
 	driven_start(&driven, setup);
-	bitmap_for_each (position, &driven.config.traits.positions) {
+
+	const struct bitmap all = bitmap_spread(&driven.config.traits.positions, 1);
+
+	bitmap_for_each (position, &all) {
 		driven.frame.lit = (struct bitmap){ 0 };
 		bitmap_set(&driven.frame.lit, position);
 		assert_true(driven_update(&driven) > 0);
@@ -118,7 +121,7 @@ CHIP_TEST(positions_that_the_mode_lacks_are_dropped)
 	driven_start(&driven, setup);
 	memset(&driven.frame.lit, 0xff, sizeof(driven.frame.lit));
 	assert_ok(&driven, chip_update(driven.chip, &driven.frame));
-	driven.frame.lit = driven.config.traits.positions;
+	driven.frame.lit = bitmap_spread(&driven.config.traits.positions, 1);
 	driven_assert_shown(&driven);
 	driven_close(&driven);
 }
@@ -320,7 +323,8 @@ static void change_frame(struct driven *driven, uint64_t *seed)
 	}
 	if ((dice >> 8) % 5 == 0)
 		memmove(frame->lit.row + 1, frame->lit.row, (COMMONS_MAX - 1) * sizeof(uint64_t));
-	bitmap_keep(&frame->lit, &driven->config.traits.positions);
+	for (size_t i = 0; i < COMMONS_MAX; i++)
+		frame->lit.row[i] &= driven->config.traits.positions.row[i];
 	frame->power = (dice >> 16) % 6;
 	frame->brightness = (uint8_t)((dice >> 24) % 101);
 	frame->blink_ms = 250U << (dice >> 32) % 4;

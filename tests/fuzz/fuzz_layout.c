@@ -14,7 +14,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	struct bitmap outside = config->panels[0].layout->positions;
 
-	bitmap_remove(&outside, &config->panels[0].chip.traits.positions);
+	bitmap_remove(&outside, &config->panels[0].positions);
 	assert(bitmap_empty(&outside));
 	config_free(config);
 	return 0;

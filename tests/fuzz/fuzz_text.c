@@ -13,7 +13,10 @@ static void draw(const struct content *content, const struct element *element, s
 
 	content_draw(content, element, 0, now, &picture);
 	content_check(content, element, now, &warnings);
-	bitmap_remove(&picture.lit, &element->positions);
+
+	const struct bitmap own = bitmap_spread(&element->positions, 1);
+
+	bitmap_remove(&picture.lit, &own);
 	assert(bitmap_empty(&picture.lit));
 	assert(picture.deadline > now.monotonic);
 	for (size_t i = 0; i < warnings.count; i++)
