@@ -31,6 +31,7 @@ def machine():
     files = empty_folder(WORK / "service-files")
     for name in ("segpanel", "libsegpanel0"):
         shutil.copy(next(debian_packages().glob(f"{name}_*.deb")), files)
+    shutil.copy(next(debian_packages().glob("segpanel-mqtt_*.deb")), empty_folder(files / "later"))
     (files / "etc/udev/rules.d").mkdir(parents=True)
     (files / "etc/machine-id").touch()
     # As on Raspberry Pi OS. The rule for the group i2c comes with i2c-tools.
@@ -313,6 +314,30 @@ def test_system_status_shows(workbench):
     workbench.guest.run("systemctl start segpanel-sysmon")
     wait_for(lambda: workbench.chip(FRONT).lit)
     assert workbench.guest.run("systemctl is-active segpanel-sysmon") == "active"
+
+
+@pytest.mark.parametrize("password", ["", "sesame"], ids=["anonymous", "credential"])
+def test_mqtt_reaches_the_glass_from_its_sandbox(workbench, password):
+    guest = workbench.guest
+    broker = "user root\nlistener 1883 127.0.0.1\n"
+    client = "[mqtt]\nhost = 127.0.0.1\nnode = board\n"
+    guest.run("dpkg --install /later/*.deb; rm -rf /etc/credstore; mkdir -m 700 /etc/credstore")
+    try:
+        if password:
+            guest.run(f"mosquitto_passwd -b -c /run/passwords board {password}")
+            guest.write("/etc/credstore/segpanel-mqtt.password", password)
+            broker += "password_file /run/passwords\n"
+            client += "username = board\n"
+        guest.write("/run/broker.conf", f"{broker}allow_anonymous {str(not password).lower()}\n")
+        guest.write("/etc/segpanel/mqtt.conf", client)
+        workbench.spawn("mosquitto -c /run/broker.conf", "/run/broker.log")
+        publish = "mosquitto_pub -h 127.0.0.1 -u board -P sesame -t segpanel/board/front/text/set"
+        wait_for(lambda: guest.attempt(f"{publish} -r -m 1234").status == 0)
+        guest.run("systemctl start segpanel-mqtt")
+        wait_for(lambda: workbench.shows(FRONT, "1234"))
+    finally:
+        guest.run("dpkg --purge segpanel-mqtt")
+    assert guest.attempt("pgrep segpanel-mqtt").status != 0
 
 
 def test_purge_leaves_nothing_running(workbench):

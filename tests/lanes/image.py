@@ -8,8 +8,8 @@ from .sysroot import sysroot
 from .tools import SOURCE, WORK, empty_folder, once, run
 
 MODULES = ("virtio_pci", "virtio_console", "evdev", "i2c-algo-bit", "i2c-dev", "uinput")
-SYSTEM = ("?essential dbus gpiod i2c-tools kmod libevdev2 libjson-c5 procps socat "
-          "systemd tzdata udev")
+SYSTEM = ("?essential dbus gpiod i2c-tools kmod libevdev2 libjson-c5 mosquitto "
+          "mosquitto-clients procps socat systemd tzdata udev")
 MODULE = WORK / "fake_board"
 XZ_MAGIC = b"\xfd7zXZ\0"
 

@@ -28,6 +28,13 @@ def test_text_lights_a_panel(release, target):
         *runner(release, target))
 
 
+@pytest.mark.parametrize("release, target", [*ARMV6, ("bookworm", "musl")])
+def test_the_mqtt_client_reads_its_configuration(tmp_path, release, target):
+    (tmp_path / "mqtt.conf").write_text("[mqtt]\nhost = 127.0.0.1\nnode = board\n")
+    run(*runner(release, target), cross_build(release, target) / "client/mqtt/segpanel-mqtt",
+        "--check", "--config", tmp_path / "mqtt.conf")
+
+
 def wide_atomics(*objects):
     """ARMv6 has no instruction for these, so they would take a lock inside libatomic."""
     return set(re.findall(r"__(?:atomic|sync)_\w+_8", run("nm", "--undefined-only", *objects)))

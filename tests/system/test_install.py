@@ -60,7 +60,8 @@ def test_the_bus_will_find_its_policy(root):
         SOURCE / "systemd/io.segpanel1.conf").read_text()
 
 
-@pytest.mark.parametrize("unit", ["segpaneld.service", "segpanel-sysmon.service"])
+@pytest.mark.parametrize("unit", ["segpaneld.service", "segpanel-sysmon.service",
+                                  "segpanel-mqtt.service"])
 def test_units_run_installed_programs_in_a_tight_sandbox(root, unit):
     program = re.search("^ExecStart=/(\\S+)", (root / UNITS / unit).read_text(), re.MULTILINE)[1]
     assert (root / program).exists()

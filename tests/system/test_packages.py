@@ -20,6 +20,8 @@ def test_lintian_finds_no_error():
                   "man5/segpanel.conf.5.gz", "man5/segpanel-layout.5.gz", "man8/segpaneld.8.gz",
                   "completions/segpanel", "doc/segpanel/service.md", "doc/segpanel/chips/",
                   "share/segpanel/layouts/"]),
+    ("segpanel-mqtt", ["bin/segpanel-mqtt", "system/segpanel-mqtt.service",
+                       "man1/segpanel-mqtt.1.gz"]),
     ("libsegpanel0", ["libsegpanel.so.0"]),
     ("libsegpanel-dev", ["include/segpanel.h", "libsegpanel.so", "pkgconfig/segpanel.pc",
                          "man3/libsegpanel.3.gz", "examples/show-value.c"]),
@@ -29,9 +31,14 @@ def test_contents(name, files):
     assert [file for file in files if not any(path.endswith(file) for path in paths)] == []
 
 
-def test_the_configuration_survives_upgrades():
-    assert run("dpkg-deb", "--info", package("segpanel"), "conffiles").split() == [
-        "/etc/segpanel/segpanel.conf"]
+@pytest.mark.parametrize("name, file", [("segpanel", "segpanel"), ("segpanel-mqtt", "mqtt")])
+def test_the_configuration_survives_upgrades(name, file):
+    assert run("dpkg-deb", "--info", package(name), "conffiles").split() == [
+        f"/etc/segpanel/{file}.conf"]
+
+
+def test_the_daemons_package_brings_no_network_library():
+    assert "mosquitto" not in run("dpkg-deb", "--field", package("segpanel"), "Depends")
 
 
 def test_the_version_is_the_projects():
