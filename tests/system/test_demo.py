@@ -1,12 +1,23 @@
-from lanes.tools import SOURCE, run
+import pytest
+
+from lanes.builds import cross_build
+from lanes.tools import HOST_RELEASE, SOURCE, run
 
 
-def test_without_a_terminal_the_demo_draws_five_families_and_cleans_up():
+@pytest.fixture(autouse=True)
+def build(monkeypatch):
+    """This is built anyway. tests/debian13 lets the demo build for itself."""
+    folder = cross_build(HOST_RELEASE, "amd64")
+    monkeypatch.setenv("SEGPANEL_BUILD", str(folder.relative_to(SOURCE)))
+    return folder
+
+
+def test_without_a_terminal_the_demo_draws_five_families_and_cleans_up(build):
     drawing = run(SOURCE / "scripts/demo")
     assert [chip for chip in ("hg1628", "fzh1643", "tm16c23", "ht1621", "zlg7289")
             if chip not in drawing] == []
     assert "● usb" in drawing and "█" in drawing
-    assert not (SOURCE / "build/demo.socket").exists()
+    assert not (build / "demo.socket").exists()
 
 
 def test_with_mqtt_it_shows_a_message_and_prints_a_line_to_try():

@@ -5,5 +5,7 @@ foreach name : ['job', 'panel', 'pool']
 		executable('test_' + name, 'test_' + name + '.c',
 			link_with: load_lib,
 			dependencies: [test_dep, daemon_dep]),
+		# scripts/test runs this suite under ThreadSanitizer too.
+		suite: 'threads',
 		kwargs: test_options)
 endforeach
