@@ -9,7 +9,7 @@
 #include "bus/i2c.h"
 #include "bus/wire.h"
 
-/* The wire's first two pins. */
+/* A two-wire family lists these pins first. */
 enum {
 	PIN_SCL,
 	PIN_SDA

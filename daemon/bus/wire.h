@@ -13,7 +13,7 @@
 
 struct wire {
 	struct board *board;
-	/* NULL where a pin is not wired. */
+	/* An entry is NULL where the pin is not wired. */
 	struct shared_line *pin[WIRE_PINS_MAX];
 	/* A negative errno, and the pin that gave it. */
 	int error;
@@ -63,7 +63,7 @@ void wire_wait_pulse(struct wire *wire, unsigned pin, struct pulse pulse);
 int wire_edge_fd(const struct wire *wire, unsigned pin);
 void wire_take_edges(struct wire *wire, unsigned pin, struct edges *edges);
 
-/* Rounded up to 10 ns, as datasheets round theirs. */
+/* The result is rounded up to 10 ns, as datasheets round their times. */
 static inline uint32_t half_period_ns(uint32_t hz)
 {
 	return (50000000 + hz - 1) / hz * 10;

@@ -30,7 +30,7 @@ static int open_adapter(struct chip *chip, struct error *error)
 	const uint8_t address = chip->config.address ? chip->config.address : 0x24;
 	struct i2c *i2c;
 
-	/* First, as an adapter that is going away waits for its descriptors to close. */
+	/* The old descriptor goes first, since an adapter that is being removed waits for it. */
 	chip_release_adapter(chip);
 	if (chip->config.type->family->spi) {
 		chip->spi_fd = spi_dev_open(chip->config.adapter, error);
@@ -172,10 +172,11 @@ int chip_start(struct chip *chip, const struct frame *frame)
 	uint64_t down;
 
 	set_frame(chip, frame);
-	chip->started = true;
+	chip->started = chip->starting = true;
 
-	int r = run(chip, driver_of(chip)->start);
+	int r = chip_refresh(chip);
 
+	chip->starting = false;
 	/* A chip that was given up for its key scans has to pass one. */
 	if (r >= 0 && chip->scanning && chip->bad_scans >= BAD_SCANS_MAX)
 		r = chip_read_keys(chip, UINT64_MAX, &down);

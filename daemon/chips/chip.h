@@ -22,9 +22,9 @@ enum pin_flag {
 	PIN_OPTIONAL = 1 << 0,
 	/* A clock or data line that several panels may have in common. */
 	PIN_SHARED = 1 << 1,
-	/* SCL or SDA: not needed when `i2c` names an adapter. */
+	/* The pin is SCL or SDA, and is not needed when `i2c` names an adapter. */
 	PIN_I2C = 1 << 2,
-	/* Not needed when `spi` names a device. */
+	/* The pin is not needed when `spi` names a device. */
 	PIN_SPI = 1 << 3,
 };
 
@@ -48,7 +48,7 @@ enum option_kind {
 /* A configuration key of one family's own. */
 struct chip_option {
 	const char *name;
-	/* Ends with NULL. */
+	/* The words that an OPTION_CHOICE takes, ending with NULL. */
 	const char *const *choices;
 	enum option_kind kind;
 	uint32_t min;
@@ -59,7 +59,7 @@ struct chip_option {
 /* One value of the `chip` key. */
 struct chip_type {
 	const char *name;
-	/* Compatible parts, ending with NULL; or NULL. */
+	/* The names of compatible parts, ending with NULL. It is NULL if there are none. */
 	const char *const *aliases;
 	const struct chip_family *family;
 	/* The row in the driver's own table. */
@@ -67,7 +67,7 @@ struct chip_type {
 };
 
 struct chip_family {
-	/* Both end with an entry that has no name. */
+	/* Each of these two lists ends with an entry that has no name. */
 	const struct chip_pin *pins;
 	const struct chip_option *options;
 	/* What the datasheet calls the two halves of a position, such as "GRID" and "SEG". */
@@ -95,9 +95,9 @@ struct chip_traits {
 	bool keys_wake;
 	/* The chip debounces, so one reading counts. */
 	bool keys_debounced;
-	/* 0 if there is no brightness or contrast control. */
+	/* This is 0 if the chip has no brightness or contrast control. */
 	uint8_t brightness_levels;
-	/* Ends with 0; NULL without a buzzer. */
+	/* The buzzer's pitches, ending with 0. It is NULL if the chip has no buzzer. */
 	const uint32_t *tones_hz;
 	/* Falling edges on chip_edge_fd() are a time base of this rate; 0 if not. */
 	uint32_t tick_hz;
@@ -110,7 +110,7 @@ struct chip_traits {
 /* Plain data: it is copied between threads and compared on reload. */
 struct chip_config {
 	const struct chip_type *type;
-	/* In the order of the family's `pins` and `options`. */
+	/* These two are in the order of the family's `pins` and `options`. */
 	struct line_spec line[CHIP_PINS_MAX];
 	uint32_t option[CHIP_OPTIONS_MAX];
 	/* The I2C adapter or the SPI device. It is empty when the chip is on GPIO lines. */
@@ -131,9 +131,9 @@ struct chip_findings {
 	bool assumed;
 };
 
-/* Every type, by index; NULL past the end. */
+/* Lists the types. It returns NULL past the last. */
 const struct chip_type *chip_type_at(size_t index);
-/* By name or alias, in any letter case; NULL if unknown. */
+/* Finds a type by its name or an alias, in any letter case, or returns NULL. */
 const struct chip_type *chip_type_find(const char *name);
 
 /* The name that clients are told, which for a few parts is that of their nearest relative. */

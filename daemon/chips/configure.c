@@ -9,7 +9,7 @@ void chip_config_init(struct chip_config *config, const struct chip_type *type)
 {
 	const struct chip_option *options = type->family->options;
 
-	/* Padding too, as configurations are compared. */
+	/* The padding is zeroed too, since configurations are compared as bytes. */
 	memset(config, 0, sizeof(*config));
 	config->type = type;
 	config->address = type->family->address;

@@ -19,11 +19,11 @@ struct chip {
 	struct chip_config config;
 	/* Pins are numbered as in the family's `pins`. */
 	struct wire wire;
-	/* For I2C families: the adapter, or `gpio`. */
+	/* An I2C chip's transfers go here, which is its adapter or else `gpio`. */
 	struct i2c *i2c;
 	/* For a family with `spi`: the open device, or a negative number. */
 	int spi_fd;
-	/* Ready for every chip whose first two pins are open drain. */
+	/* This is set up for every two-wire chip that is on GPIO lines. */
 	struct i2c_gpio gpio;
 	/* What to show. It holds only positions that the mode has. */
 	struct frame frame;
@@ -37,6 +37,8 @@ struct chip {
 	struct chip_findings findings;
 	/* Whether the option `probe` asks for checks. */
 	bool probing;
+	/* The refresh under way is a start, so nothing is known of the chip's state. */
+	bool starting;
 	/* The first failure in the operation under way, or 0. chip_fail() sets it. */
 	int failure;
 	/* The operation under way has found damage and mended it. */
@@ -57,7 +59,7 @@ struct chip {
  * that error comes before any other.
  */
 struct chip_driver {
-	/* Of the struct that starts with `struct chip`; it is zeroed. */
+	/* The size of the driver's own struct, which starts with a struct chip and is zeroed. */
 	size_t size;
 	/* Without a layout, take the last mode and not the first. */
 	bool default_to_last_mode;
@@ -79,8 +81,7 @@ struct chip_driver {
 	/* Optional. Called only when something blinks. */
 	bool (*can_blink)(const struct frame *frame);
 
-	/* These bring the chip to `chip->frame`, as chip.h describes. */
-	void (*start)(struct chip *chip);
+	/* These bring the chip to `chip->frame`, as chip.h describes. A start is a refresh too. */
 	void (*update)(struct chip *chip);
 	void (*refresh)(struct chip *chip);
 

@@ -10,7 +10,7 @@
 #define CONTROL_ON 0x08
 #define CMD_ADDRESS 0xc0
 
-/* tWAIT of the TM1638; the others need half of it. */
+/* The TM1638 needs this long between a read command and its first bit; the others half. */
 #define READ_WAIT_NS 2000
 #define PULSE_MIN_NS 500
 #define NO_ANSWER                                                                                  \
@@ -27,9 +27,9 @@ enum {
 struct variant {
 	/* Bit n is SEGn. */
 	uint64_t segments;
-	/* As the chip sends them: the first key byte is the lowest. */
+	/* A key's bit is its place in the bytes that the chip sends, the first byte lowest. */
 	uint64_t keys;
-	/* Equal for a chip with one mode. */
+	/* Each number of grids between these two is a display mode. */
 	uint8_t fewest_grids;
 	uint8_t most_grids;
 	uint8_t ram_size;
@@ -142,10 +142,7 @@ static void show(struct chip *chip, bool everything)
 		(uint8_t)(CMD_CONTROL | (chip->frame.power ? CONTROL_ON : 0) | chip_level(chip));
 
 	hg->writing = false;
-	if (everything)
-		ram_write_all(chip, &ram, &chip->frame.lit);
-	else
-		ram_write_changes(chip, &ram, &chip->frame.lit);
+	ram_write(chip, &ram, &chip->frame.lit, everything);
 	if (everything || control != hg->control)
 		send(chip, control, NULL, 0);
 	hg->control = control;
@@ -218,7 +215,6 @@ static const struct chip_driver driver = {
 	.default_to_last_mode = true,
 	.describe = describe,
 	.key_name = key_name,
-	.start = rewrite,
 	.update = update,
 	.refresh = rewrite,
 	.read_keys = read_keys,

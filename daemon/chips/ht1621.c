@@ -30,7 +30,7 @@ enum command {
 	TONE_2K = 0x60,
 	IRQ_DIS = 0x80,
 	IRQ_EN = 0x88,
-	/* Plus n: a time base of 2^n Hz, or a watchdog of 4 s / 2^n. */
+	/* RATE + n sets a time base of 2^n Hz, or a watchdog of 4 s / 2^n. */
 	RATE = 0xa0,
 	NORMAL = 0xe3,
 };
@@ -298,20 +298,9 @@ static void feed(struct chip *chip)
 	chip->glitches += fired && !irq_low(chip);
 }
 
-static void start(struct chip *chip)
-{
-	set_modes(chip);
-	ram_write_checked(chip, ram_of(chip), &chip->frame.lit);
-	set_outputs(chip, true);
-	if (chip->config.traits.tick_hz)
-		start_timebase(chip);
-	if (chip->config.traits.feed_ms)
-		arm_watchdog(chip);
-}
-
 static void update(struct chip *chip)
 {
-	ram_write_changes(chip, ram_of(chip), &chip->frame.lit);
+	ram_write(chip, ram_of(chip), &chip->frame.lit, false);
 	set_outputs(chip, false);
 }
 
@@ -334,13 +323,15 @@ static bool timebase_is_silent(struct chip *chip)
 static void refresh(struct chip *chip)
 {
 	/* Restarting a running time base would shift its ticks. */
-	const bool silent = timebase_is_silent(chip);
+	const bool silent = chip->starting ? chip->config.traits.tick_hz : timebase_is_silent(chip);
 
 	set_modes(chip);
 	ram_mend(chip, ram_of(chip), &chip->frame.lit);
 	set_outputs(chip, true);
 	if (silent)
 		start_timebase(chip);
+	if (chip->starting && chip->config.traits.feed_ms)
+		arm_watchdog(chip);
 	chip->mended |= silent;
 }
 
@@ -361,7 +352,6 @@ static const struct chip_driver driver = {
 	.default_to_last_mode = true,
 	.describe = describe,
 	.check = check,
-	.start = start,
 	.update = update,
 	.refresh = refresh,
 	.feed = feed,

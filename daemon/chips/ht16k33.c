@@ -89,7 +89,20 @@ static void apply_settings(struct ht16k33 *ht)
 		     CMD_DISPLAY | blink_rate_code(frame) << 1 | (frame->power ? DISPLAY_ON : 0));
 }
 
-static void start(struct chip *chip)
+static void update(struct chip *chip)
+{
+	struct ht16k33 *ht = container_of(chip, struct ht16k33, latch.chip);
+
+	/* Changes wait until it is woken. */
+	if (!chip_must_run(chip) && ht->sent.system == CMD_SYSTEM)
+		return;
+	wake(ht);
+	ram_write(chip, &ram, &chip->frame.lit, false);
+	apply_settings(ht);
+	rest(ht);
+}
+
+static void refresh(struct chip *chip)
 {
 	static const struct key_registers registers = { 0x60, 0x40, 6, ALL_KEYS };
 	struct ht16k33 *ht = container_of(chip, struct ht16k33, latch.chip);
@@ -99,31 +112,6 @@ static void start(struct chip *chip)
 	ht->latch.active_high = chip->config.option[OPT_INT_ACTIVE];
 	/* A key shows after two scans of about 10 ms. */
 	ht->latch.release_ns = 50 * NS_PER_MS;
-	wake(ht);
-	ram_write_checked(chip, &ram, &chip->frame.lit);
-	apply_settings(ht);
-	key_latch_start(chip);
-	rest(ht);
-}
-
-static void update(struct chip *chip)
-{
-	struct ht16k33 *ht = container_of(chip, struct ht16k33, latch.chip);
-
-	/* Changes wait until it is woken. */
-	if (!chip_must_run(chip) && ht->sent.system == CMD_SYSTEM)
-		return;
-	wake(ht);
-	ram_write_changes(chip, &ram, &chip->frame.lit);
-	apply_settings(ht);
-	rest(ht);
-}
-
-static void refresh(struct chip *chip)
-{
-	struct ht16k33 *ht = container_of(chip, struct ht16k33, latch.chip);
-
-	ht->sent = (struct settings){ 0 };
 	wake(ht);
 	ram_mend(chip, &ram, &chip->frame.lit);
 	apply_settings(ht);
@@ -136,7 +124,6 @@ static const struct chip_driver driver = {
 	.describe = describe,
 	.key_name = key_name,
 	.can_blink = blink_fits_whole_display,
-	.start = start,
 	.update = update,
 	.refresh = refresh,
 	.read_keys = key_latch_read,

@@ -51,7 +51,7 @@ static bool read_data(struct chip *chip, struct key_latch *latch)
 }
 
 /* Compares the pin with the flag, which leaves the keys unread. */
-void key_latch_check(struct chip *chip)
+static void check_int(struct chip *chip)
 {
 	const struct key_latch *latch = container_of(chip, struct key_latch, chip);
 	bool flag = false;
@@ -82,13 +82,14 @@ void key_latch_forget(struct chip *chip)
 	read_data(chip, latch);
 }
 
-void key_latch_start(struct chip *chip)
+void key_latch_check(struct chip *chip)
 {
 	/* A pin that is stuck inactive shows only before the read, and the other kind after it. */
-	key_latch_check(chip);
-	if (!chip->failure)
+	check_int(chip);
+	if (chip->starting && !chip->failure) {
 		key_latch_forget(chip);
-	key_latch_check(chip);
+		check_int(chip);
+	}
 }
 
 static void collect(struct chip *chip, struct key_latch *latch)
@@ -106,7 +107,7 @@ static void collect(struct chip *chip, struct key_latch *latch)
 uint64_t key_latch_read(struct chip *chip, uint64_t wanted)
 {
 	struct key_latch *latch = container_of(chip, struct key_latch, chip);
-	/* Taken first, so that a delay after the look does not count as time without the key. */
+	/* The time is taken first, so that a later delay does not count as time without the key. */
 	const uint64_t now = wire_now(&chip->wire);
 
 	(void)wanted;

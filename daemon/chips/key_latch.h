@@ -36,11 +36,9 @@ struct key_latch {
 };
 
 void key_latch_describe(const struct chip_config *config, struct chip_traits *traits);
-/* Fails while INT is stuck. Forgets the presses so far, as nobody knows how old they are. */
-void key_latch_start(struct chip *chip);
 /* Forgets every key but those that are still down. */
 void key_latch_forget(struct chip *chip);
-/* Fails if INT is stuck. The chip's modes must have been set. */
+/* Ends a refresh. It fails if INT is stuck, and at a start forgets presses of unknown age. */
 void key_latch_check(struct chip *chip);
 /* Refreshes the chip if INT stays active, since that is also how a brown-out looks. */
 uint64_t key_latch_read(struct chip *chip, uint64_t wanted);

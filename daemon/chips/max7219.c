@@ -154,7 +154,6 @@ static void update(struct chip *chip)
 static const struct chip_driver driver = {
 	.size = sizeof(struct max7219),
 	.describe = describe,
-	.start = rewrite,
 	.update = update,
 	.refresh = rewrite,
 };

@@ -5,19 +5,16 @@
 
 _Static_assert(COMMONS_MAX - 1 <= CHIP_RAM_MAX, "ram_pack_grids() has a cell for every grid");
 
-void ram_write_all(struct chip *chip, const struct ram *ram, const struct bitmap *lit)
-{
-	assert(ram->size <= CHIP_RAM_MAX);
-	memset(chip->ram, 0, sizeof(chip->ram));
-	ram->pack(chip, lit, chip->ram);
-	ram->write(chip, 0, chip->ram, ram->size);
-}
-
-void ram_write_changes(struct chip *chip, const struct ram *ram, const struct bitmap *lit)
+void ram_write(struct chip *chip, const struct ram *ram, const struct bitmap *lit, bool everything)
 {
 	uint8_t cells[CHIP_RAM_MAX] = { 0 };
 
+	assert(ram->size <= CHIP_RAM_MAX);
 	ram->pack(chip, lit, cells);
+	if (everything) {
+		memcpy(chip->ram, cells, sizeof(cells));
+		ram->write(chip, 0, cells, ram->size);
+	}
 	for (size_t first = 0; first < ram->size; first++) {
 		size_t end = first + 1;
 
@@ -53,23 +50,18 @@ static bool reads_back(struct chip *chip, const struct ram *ram)
 	return !chip->failure;
 }
 
-void ram_write_checked(struct chip *chip, const struct ram *ram, const struct bitmap *lit)
-{
-	ram_write_all(chip, ram, lit);
-	if (worth_reading(chip, ram) && !reads_back(chip, ram))
-		chip_fail(chip, -EIO,
-			  "display RAM does not read back as written" REMEDY
-			  "check the chip's power, type, wiring and pull-ups, or set probe = no");
-}
-
 void ram_mend(struct chip *chip, const struct ram *ram, const struct bitmap *lit)
 {
-	if (worth_reading(chip, ram)) {
+	if (!chip->starting && worth_reading(chip, ram)) {
 		if (reads_back(chip, ram))
 			return;
 		chip->mended = true;
 	}
-	ram_write_checked(chip, ram, lit);
+	ram_write(chip, ram, lit, true);
+	if (worth_reading(chip, ram) && !reads_back(chip, ram))
+		chip_fail(chip, -EIO,
+			  "display RAM does not read back as written" REMEDY
+			  "check the chip's power, type, wiring and pull-ups, or set probe = no");
 }
 
 void ram_pack_columns(const struct bitmap *lit, unsigned commons, unsigned first_segment,

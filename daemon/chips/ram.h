@@ -6,7 +6,7 @@
 #include "chips/driver.h"
 
 struct ram {
-	/* In cells, each of which has an address and is kept in a byte. */
+	/* The number of cells. Each has an address of its own, and is kept in a byte here. */
 	size_t size;
 	/* A run of up to this many unchanged cells costs no more than a new address. */
 	size_t bridge;
@@ -17,11 +17,12 @@ struct ram {
 	void (*read)(struct chip *chip, uint8_t *cells, size_t count);
 };
 
-void ram_write_all(struct chip *chip, const struct ram *ram, const struct bitmap *lit);
-void ram_write_changes(struct chip *chip, const struct ram *ram, const struct bitmap *lit);
-/* Writes all of RAM, and fails unless it reads back. Nothing is read with `probe = no`. */
-void ram_write_checked(struct chip *chip, const struct ram *ram, const struct bitmap *lit);
-/* Rewrites RAM unless it reads back as written, and notes a difference as mended. */
+/* Writes what differs from the last write, or with `everything` all of RAM. */
+void ram_write(struct chip *chip, const struct ram *ram, const struct bitmap *lit, bool everything);
+/*
+ * Rewrites RAM unless it reads back as written, and fails if it then still does not. At a start,
+ * and with `probe = no`, it is rewritten without a look.
+ */
 void ram_mend(struct chip *chip, const struct ram *ram, const struct bitmap *lit);
 
 /* For LCDs: a segment's commons are a nibble or a byte, from `first_segment` at address 0. */

@@ -5,7 +5,7 @@
 
 #include "chips/driver.h"
 
-/* The family's first three pins. */
+/* A three-wire family lists these pins first. */
 enum {
 	PIN_SELECT,
 	PIN_CLOCK,

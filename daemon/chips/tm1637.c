@@ -74,10 +74,7 @@ static void show(struct chip *chip, bool everything)
 	const bool on = chip_must_run(chip);
 	const uint8_t control = (uint8_t)(CMD_CONTROL | (on ? CONTROL_ON : 0) | chip_level(chip));
 
-	if (everything)
-		ram_write_all(chip, &ram, ram_lit_or_blank(chip));
-	else
-		ram_write_changes(chip, &ram, ram_lit_or_blank(chip));
+	ram_write(chip, &ram, ram_lit_or_blank(chip), everything);
 	if (everything || control != tm->control)
 		send(chip, control, NULL, 0);
 	tm->control = control;
@@ -172,7 +169,6 @@ static const struct chip_driver driver = {
 	.lsb_first = true,
 	.describe = describe,
 	.key_name = key_name,
-	.start = rewrite,
 	.update = update,
 	.refresh = rewrite,
 	.read_keys = read_keys,
@@ -225,7 +221,6 @@ static const struct chip_driver tm1640_driver = {
 	.lsb_first = true,
 	.one_way = true,
 	.describe = describe,
-	.start = rewrite_tm1640,
 	.update = update,
 	.refresh = rewrite_tm1640,
 };

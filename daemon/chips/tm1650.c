@@ -105,16 +105,13 @@ static void show(struct chip *chip, bool everything)
 	const uint8_t control = variant->level[chip_level(chip)] | (on ? CONTROL_ON : 0) |
 				(scan_bit ? CONTROL_FD655_SCAN : 0);
 
-	if (everything)
-		ram_write_all(chip, &ram, lit);
-	else
-		ram_write_changes(chip, &ram, lit);
+	ram_write(chip, &ram, lit, everything);
 	if (everything || control != tm->control)
 		send(chip, ADDRESS_CONTROL, control);
 	tm->control = control;
 	/* The datasheets want the digits both before the display goes on and after. */
 	if (switching_on)
-		ram_write_all(chip, &ram, lit);
+		ram_write(chip, &ram, lit, true);
 }
 
 static void rewrite(struct chip *chip)
@@ -163,7 +160,6 @@ static const struct chip_driver driver = {
 	.size = sizeof(struct tm1650),
 	.describe = describe,
 	.key_name = key_name,
-	.start = rewrite,
 	.update = update,
 	.refresh = rewrite,
 	.read_keys = read_keys,

@@ -151,16 +151,9 @@ static void set_appearance(struct chip *chip)
 		set(chip, SYSTEM, SYSTEM_CLOCK_AND_DISPLAY);
 }
 
-static void start(struct chip *chip)
-{
-	set_modes(chip);
-	ram_write_checked(chip, ram_of(chip), &chip->frame.lit);
-	set_appearance(chip);
-}
-
 static void update(struct chip *chip)
 {
-	ram_write_changes(chip, ram_of(chip), &chip->frame.lit);
+	ram_write(chip, ram_of(chip), &chip->frame.lit, false);
 	set_appearance(chip);
 }
 
@@ -177,7 +170,6 @@ static const struct chip_driver driver = {
 	.describe = describe,
 	.check = check,
 	.can_blink = blink_fits_whole_display,
-	.start = start,
 	.update = update,
 	.refresh = refresh,
 };

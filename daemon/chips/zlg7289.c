@@ -28,7 +28,7 @@ enum {
 	OPT_WRITE_SPEED
 };
 
-/* A mask has a bit for each digit. */
+/* What the chip shows. The masks `steady` and `visible` have a bit for each digit. */
 struct picture {
 	uint8_t digit[DIGITS];
 	uint8_t steady;
@@ -345,7 +345,6 @@ static const struct chip_driver driver = {
 	.describe = describe,
 	.key_name = key_name,
 	.can_blink = can_blink,
-	.start = refresh,
 	.update = update,
 	.refresh = refresh,
 	.read_keys = read_keys,

@@ -12,7 +12,7 @@
 struct named_net {
 	struct net net;
 	struct named_net *next;
-	/* The host's hold on it, or NULL. */
+	/* The line by which the host has requested it, or NULL. */
 	struct sim_line *line;
 	char name[LINE_SPEC_TEXT_MAX];
 };

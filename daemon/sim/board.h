@@ -51,7 +51,7 @@ struct sim_view {
 	const char *violation;
 };
 
-/* Returns NULL without memory. */
+/* Returns NULL if there is no memory. The caller owns the board. */
 struct sim_board *sim_board_new(enum sim_clock clock);
 /* Frees the board and its chips, or does nothing for NULL. Every line must have been closed. */
 void sim_board_free(struct sim_board *sim);
@@ -76,9 +76,9 @@ void sim_board_set_latency(struct sim_board *sim, uint32_t ns);
 /* The longest that any model takes to debounce a key. */
 #define SIM_DEBOUNCE_MAX_MS 40
 
-/* `key` is a raw key name. -ENOENT if the chip has no such key. */
+/* `key` is a raw key name. Returns -ENOENT if the chip has no such key. */
 int sim_chip_press(struct sim_chip *chip, const char *key, bool down);
-/* -EOPNOTSUPP if the chip lacks what the fault needs. */
+/* Returns -EOPNOTSUPP if the chip lacks what the fault needs. */
 int sim_chip_fault(struct sim_chip *chip, enum sim_fault fault, bool active);
 void sim_chip_add_quirk(struct sim_chip *chip, enum sim_quirk quirk);
 void sim_chip_look(struct sim_chip *chip, struct sim_view *view);

@@ -17,7 +17,7 @@ static bool touches(const struct model *model, const struct net *net)
 	return false;
 }
 
-/* True for a model and itself. */
+/* Whether two models have a line in common. A model is its own neighbour. */
 static bool neighbours(const struct model *a, const struct model *b)
 {
 	for (unsigned pin = 0; pin < MODEL_PINS; pin++)
@@ -309,7 +309,7 @@ bool circuit_fault(struct circuit *circuit, struct model *model, enum sim_fault 
 		model->faults ^= 1U << fault;
 	if (fault == SIM_OVERRUN)
 		model->transfer_pulses = 0;
-	/* These two strike in circuit_take_pause(). */
+	/* A stall or an overrun takes effect later, in circuit_take_pause(). */
 	if (fault == SIM_STALL || fault == SIM_OVERRUN)
 		return true;
 

@@ -16,7 +16,7 @@ struct net {
 	bool contended;
 	/* When a slow line that was let go will be high, or 0. */
 	uint64_t rises_at;
-	/* Counts that wrap. */
+	/* The edges so far. Both counts wrap round. */
 	uint32_t rising;
 	uint32_t falling;
 };
@@ -40,7 +40,7 @@ void circuit_advance(struct circuit *circuit, uint64_t now);
 /* The first time at which `net`, or with NULL any net, might change by itself; or MODEL_NEVER. */
 uint64_t circuit_deadline(const struct circuit *circuit, const struct net *net);
 
-/* The host's side of a net. */
+/* With these two, the host drives and reads a net. */
 void circuit_drive(struct circuit *circuit, struct net *net, enum drive drive);
 bool circuit_sample(struct circuit *circuit, const struct net *net);
 /* Whether the host's operations on `net` have to fail. */
@@ -48,7 +48,7 @@ bool circuit_unplugged(const struct circuit *circuit, const struct net *net);
 /* Ask before each operation on `net`: the nanoseconds for which a fault holds the host up. */
 uint32_t circuit_take_pause(struct circuit *circuit, const struct net *net);
 
-/* False if the chip has no such key. */
+/* Moves a key, or returns false if the chip has no such key. */
 bool circuit_press(struct model *model, const char *key, bool down);
-/* False if the chip lacks what the fault needs. */
+/* Begins or ends a fault, or returns false if the chip lacks what it needs. */
 bool circuit_fault(struct circuit *circuit, struct model *model, enum sim_fault fault, bool active);

@@ -140,7 +140,7 @@ const struct model_family fzh1643_model = {
 	.address = 0xe6 >> 1,
 	.acknowledges = true,
 	.key_format = "k#",
-	/* Two frames at 72 Hz. */
+	/* A key settles in two frames at 72 Hz. */
 	.debounce_ns = 27778 * MODEL_US,
 	.key_bit = key_bit,
 	.edge = edge,

@@ -15,16 +15,16 @@ struct keypad {
 	uint8_t last_ks;
 	/* The bits of K1, K2 and K3 in the byte of an odd KS. */
 	int8_t k_bit[3];
-	/* How much higher those of an even KS are. */
+	/* The bits of an even KS are this many places higher. */
 	uint8_t even_shift;
-	/* From the read command to the first key bit. */
+	/* The least time from the read command to the first key bit. */
 	uint16_t wait_ns;
 	/* The bits of a key byte that the datasheet leaves undefined. They read as 1. */
 	uint8_t undefined;
 };
 
 struct variant {
-	/* With the fewest grids. GRID5, GRID6 and GRID7 take SEG14, SEG13 and SEG12. */
+	/* The segments in mode 0. GRID5, GRID6 and GRID7 then take SEG14, SEG13 and SEG12. */
 	uint16_t segments;
 	uint8_t grids;
 	/* Mode N has N more grids. 0 if there is no mode command. */
@@ -221,7 +221,7 @@ const struct model_family hg16xx_model = {
 	.size = sizeof(struct hg16xx),
 	.pins = { [MODEL_CLOCK] = "clk", [MODEL_DATA] = "dio", [MODEL_SELECT] = "stb" },
 	.key_format = "ks#k#",
-	/* One display cycle. */
+	/* A key settles in one display cycle. */
 	.debounce_ns = 3120 * MODEL_US,
 	.key_bit = key_bit,
 	.edge = edge,

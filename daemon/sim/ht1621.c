@@ -17,7 +17,7 @@ enum phase {
 	WRITE_ADDRESS,
 	READ,
 	WRITE,
-	/* After an ID or address that made no sense. */
+	/* The chip ignores the rest of a transfer whose ID or address made no sense. */
 	LOST,
 };
 
@@ -30,7 +30,7 @@ struct ht1621 {
 	unsigned bits;
 	unsigned bits_read;
 	unsigned address;
-	/* The last edges while selected. */
+	/* When the clocks last moved while the chip was selected. */
 	uint64_t wr_at;
 	uint64_t rd_at;
 };
@@ -53,7 +53,7 @@ static void take_id(struct ht1621 *chip, unsigned id)
 
 static void take_nibble(struct ht1621 *chip, unsigned word)
 {
-	/* D0 came first. */
+	/* A nibble arrives with its lowest bit first. */
 	const unsigned nibble =
 		(word >> 3 & 1) | (word >> 1 & 2) | (word << 1 & 4) | (word << 3 & 8);
 

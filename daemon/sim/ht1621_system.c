@@ -80,7 +80,7 @@ static void clear(struct model *model, struct ht1621_system *system, bool watchd
 		system->counting_since = model->now;
 }
 
-/* The commands below 10H. False for one that does not exist. */
+/* Carries out a command below 10H, or returns false if there is no such command. */
 static bool take_switch(struct model *model, struct ht1621_system *system, uint8_t code)
 {
 	switch (code) {

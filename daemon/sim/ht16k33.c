@@ -166,7 +166,7 @@ const struct model_family ht16k33_model = {
 	.address = 0x70,
 	.acknowledges = true,
 	.key_format = "ks#k#",
-	/* Two display cycles. */
+	/* A key settles in two display cycles. */
 	.debounce_ns = 2 * 9504 * MODEL_US,
 	.key_bit = key_bit,
 	.reset = reset,

@@ -15,7 +15,7 @@ enum led_phase {
 struct led_commands {
 	/* What the next byte of this transfer is. */
 	enum led_phase phase;
-	/* From the last data command. */
+	/* The last data command has set these two. */
 	bool writing;
 	bool fixed;
 	unsigned address;

@@ -88,7 +88,7 @@ void model_reset(struct model *model)
 
 	for (size_t i = sizeof(*model); i < family->size; i++)
 		((uint8_t *)model)[i] = 0;
-	/* Noise, but the same on every run. */
+	/* RAM comes up as noise, but the same noise on every run. */
 	for (unsigned i = 0; i < MODEL_RAM; i++) {
 		model->ram[i] = (uint8_t)(0xa7 + 0x3b * i);
 		model->undefined[i] = 0xff;

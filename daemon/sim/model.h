@@ -55,11 +55,11 @@ struct model_picture {
 };
 
 struct model_family {
-	/* Of the family's own struct, which starts with a struct model. */
+	/* The size of the family's own struct, which starts with a struct model. */
 	size_t size;
-	/* Wiring keys; NULL for a pin that the chip lacks. */
+	/* Each pin's wiring key, or NULL for a pin that the chip lacks. */
 	const char *pins[MODEL_PINS];
-	/* Seven bits; 0 if the chip has no address of its own. */
+	/* The seven-bit I2C address, or 0 if the chip has none of its own. */
 	uint8_t address;
 	bool acknowledges;
 	/* Raw key names with # for each number, such as "ks#k#"; NULL without keys. */
@@ -91,7 +91,7 @@ struct model {
 	/* Set for a chip behind an I2C controller, which cannot pulse SCL after a STOP. */
 	bool on_controller;
 
-	/* The outside, kept by circuit.c. An unwired pin is high. */
+	/* circuit.c keeps these facts about the chip's surroundings. An unwired pin is high. */
 	struct model *next;
 	struct net *net[MODEL_PINS];
 	uint64_t now;
@@ -138,9 +138,9 @@ struct model {
 	const char *violation;
 };
 
-/* By main name; NULL if unknown. */
+/* Finds a model by the main name of its chip, or returns NULL. */
 const struct model_type *model_type_find(const char *name);
-/* NULL past the end. */
+/* Lists the models. It returns NULL past the last. */
 const struct model_type *model_type_at(size_t index);
 /* The enum model_pin with this wiring key, or -1. */
 int model_pin_find(const struct model_type *type, const char *name);
@@ -150,7 +150,7 @@ int model_key_find(const struct model *model, const char *name);
 /* What shows, and the part of it that blinks. */
 void model_look(const struct model *model, struct model_picture *lit, struct model_picture *blink);
 
-/* For circuit.c. */
+/* Only circuit.c calls these. */
 
 void model_reset(struct model *model);
 void model_press(struct model *model, unsigned key, bool down);
@@ -158,7 +158,7 @@ void model_press(struct model *model, unsigned key, bool down);
 uint64_t model_deadline(const struct model *model);
 void model_wake(struct model *model);
 
-/* For the families. */
+/* The families' models call these. */
 
 /* A transfer starts afresh, so a past fault no longer excuses it. Check its lead-in first. */
 void model_begin(struct model *model);
@@ -171,11 +171,11 @@ void model_draw_segment(struct model_picture *picture, unsigned segment, unsigne
 /* Switches the display. Call it after a change of mode too, which may uncover undefined RAM. */
 void model_switch(struct model *model, bool on);
 
-/* A breach that is one whatever state the chip is in. */
+/* Counts a breach of the datasheet that is one whatever state the chip is in. */
 void model_violation(struct model *model, const char *reason);
 /* A breach only in the chip's present state, which the host cannot know once a fault has struck. */
 void model_misuse(struct model *model, const char *reason);
-/* A violation unless `min_ns` have passed. */
+/* Counts a violation unless `min_ns` have passed since `since`. */
 void model_require(struct model *model, uint64_t since, uint32_t min_ns, const char *reason);
 
 static inline bool model_has_fault(const struct model *model, enum sim_fault fault)

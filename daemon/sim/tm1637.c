@@ -88,7 +88,7 @@ const struct model_family tm1637_model = {
 	.pins = { [MODEL_CLOCK] = "clk", [MODEL_DATA] = "dio" },
 	.acknowledges = true,
 	.key_format = "ks#k#",
-	/* About one display cycle. */
+	/* A key settles in about one display cycle. */
 	.debounce_ns = 4 * MODEL_MS,
 	.key_bit = key_bit,
 	.edge = edge,

@@ -24,12 +24,12 @@ struct variant {
 	const struct two_wire_timing *timing;
 	uint8_t first_digit;
 	uint8_t segments;
-	/* In the control byte. */
+	/* These four describe the bits of the control byte. */
 	uint8_t level_mask;
 	uint8_t level_shift;
 	uint8_t standby;
 	uint8_t modes;
-	/* What must be set there for keys to be scanned; 0 without keys. */
+	/* The control bit that makes the chip scan keys, or 0 if it has none. */
 	uint8_t keys;
 	bool auto_increment;
 	/* Its datasheet insists on switching on first, and on data after that. */
@@ -68,7 +68,7 @@ struct tm1650 {
 	struct model model;
 	struct two_wire bus;
 	uint8_t command;
-	/* Without the level. */
+	/* The last control byte, without its brightness bits. */
 	uint8_t control;
 	uint8_t key_code;
 };

@@ -5,14 +5,14 @@
 
 #include "sim/model.h"
 
-/* Minimums, in nanoseconds. */
+/* The least times that the host must leave, in nanoseconds. */
 struct two_wire_timing {
 	uint16_t period;
 	uint16_t read_period;
 	uint16_t low;
 	uint16_t high;
 	uint16_t data_setup;
-	/* Before and after a START, and before a STOP. */
+	/* The clock stays high for this long before and after a START, and before a STOP. */
 	uint16_t condition;
 	/* From a STOP to the next START. */
 	uint16_t idle;

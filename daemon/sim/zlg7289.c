@@ -23,7 +23,7 @@ enum {
 };
 
 enum phase {
-	/* Also after an overrun, or while the chip is starting up. */
+	/* The chip is deselected, is starting up, or has given up after an overrun. */
 	DEAF,
 	LISTENING,
 	DONE,

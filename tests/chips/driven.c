@@ -108,7 +108,7 @@ static void attach(struct driven *driven)
 	assert_int_equal(sim_board_attach(driven->sim, config->type->name, wires, config->address,
 					  &driven->model),
 			 0);
-	/* Past every chip's power-on reset. */
+	/* This is longer than any chip's power-on reset. */
 	driven_wait(driven, 100);
 	if (chip_open(&driven->tap->board, config, &driven->chip, &error) < 0)
 		fail_msg("%s", error.message);
@@ -180,7 +180,12 @@ void driven_wait(const struct driven *driven, uint32_t ms)
 
 void driven_fault(const struct driven *driven, enum sim_fault fault, bool active)
 {
+	const struct sim_view before = driven_look(driven);
+
 	assert_int_equal(sim_chip_fault(driven->model, fault, active), 0);
+	/* Otherwise a test of what comes after it would prove nothing. */
+	if (active && before.on && (fault == SIM_BROWNOUT || fault == SIM_ABSENT))
+		assert_true(driven_look(driven).blankings > before.blankings);
 }
 
 void driven_quirk(const struct driven *driven, enum sim_quirk quirk)

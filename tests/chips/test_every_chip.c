@@ -304,6 +304,7 @@ CHIP_TEST(preemption_just_before_an_edge_breaks_no_minimum)
 	for (unsigned edge = 1; edge <= 24; edge++) {
 		driven.tap->pause_countdown = edge;
 		assert_int_equal(chip_refresh(driven.chip), 0);
+		assert_int_equal(driven.tap->pause_countdown, 0);
 	}
 	driven_close(&driven);
 }

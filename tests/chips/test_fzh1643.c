@@ -102,10 +102,14 @@ TEST(a_long_press_is_never_seen_to_end_however_often_it_is_read)
 TEST(a_press_that_nobody_asked_about_is_forgotten)
 {
 	struct driven driven;
+	struct edges edges;
 
-	driven_start(&driven, "fzh1643");
+	driven_start(&driven, "fzh1643 int");
+	assert_int_equal(chip_take_edges(driven.chip, &edges), 0);
 	driven_press(&driven, "k3", true);
 	driven_press(&driven, "k3", false);
+	assert_int_equal(chip_take_edges(driven.chip, &edges), 0);
+	assert_int_equal(edges.falling, 1);
 	assert_int_equal(driven_scan(&driven), 0);
 	driven_close(&driven);
 }

@@ -30,7 +30,7 @@ struct wire {
 	struct island own;
 	bool pulled_up;
 
-	/* For edges, while someone has requested the interrupt. */
+	/* The rest serves to report edges, while someone has requested the interrupt. */
 	int irq;
 	unsigned trigger;
 	bool watched;
@@ -45,7 +45,7 @@ struct wire {
 extern raw_spinlock_t board_lock;
 
 void wire_init(struct wire *wire);
-/* Both may sleep. */
+/* These two act for the host, and may sleep. */
 void wire_drive(struct wire *wire, enum drive drive);
 bool wire_sample(struct wire *wire);
 /* Returns the wire's interrupt, or a negative errno. */

@@ -21,7 +21,7 @@ struct controller {
 	bool can_ignore_nak;
 	bool present;
 	struct i2c_adapter adapter;
-	/* Never registered. */
+	/* The adapter that does the bit-banging. It is never registered. */
 	struct i2c_adapter banger;
 	struct i2c_algo_bit_data pins;
 	struct wire scl;

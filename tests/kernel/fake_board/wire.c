@@ -48,7 +48,7 @@ void island_end(struct island *island)
 /* Locks the board for the host's operation on a wire, once any fault has held the host up. */
 static void enter(struct wire *wire)
 {
-	/* The last test lets a dying process close its lines. */
+	/* A dying process is not held up, so that it can close its lines. */
 	while (READ_ONCE(wire->island->hung) && !fatal_signal_pending(current) &&
 	       !(current->flags & PF_EXITING))
 		msleep(100);
