@@ -42,7 +42,7 @@ static bool in_session(gid_t group)
 	return getegid() == group || among(groups, getgroups(GROUPS_MAX, groups), group);
 }
 
-/* Under sudo, it is the user behind it who has to get by without. */
+/* Under sudo, the user to judge is the one who ran it, and who usually works without it. */
 static const struct passwd *person(void)
 {
 	const char *name = getenv("SUDO_USER");
@@ -56,31 +56,31 @@ void check_group(struct doctor *doctor)
 	const struct passwd *user = person();
 	const bool root = geteuid() == 0;
 	const char *name = user ? user->pw_name : "this user";
-	struct error finding;
-	struct error remedy;
+	struct error error;
 
 	if (root && (!user || user->pw_uid == 0))
 		return;
 	if (!group) {
-		error_set(&finding, 0, "there is no group " ACCESS_GROUP " for %s to be in", name);
-		error_set(&remedy, 0, "install segpanel, then run \"sudo systemd-sysusers\"");
+		error_set(&error, 0,
+			  "there is no group " ACCESS_GROUP " for %s to be in" REMEDY
+			  "install segpanel, then run \"sudo systemd-sysusers\"",
+			  name);
 	} else if (root ? is_member(user, group->gr_gid) : in_session(group->gr_gid)) {
 		fine("%s is in the group " ACCESS_GROUP, name);
 		return;
 	} else if (!user || !is_member(user, group->gr_gid)) {
-		error_set(&finding, 0, "%s is not in the group " ACCESS_GROUP, name);
-		error_set(&remedy, 0,
+		error_set(&error, 0,
+			  "%s is not in the group " ACCESS_GROUP REMEDY
 			  "run \"sudo usermod -aG " ACCESS_GROUP " %s\" and log in again",
-			  user ? name : "USER");
+			  name, user ? name : "USER");
 	} else {
-		error_set(&finding, 0, "%s joined the group " ACCESS_GROUP " after this login",
+		error_set(&error, 0,
+			  "%s joined the group " ACCESS_GROUP " after this login" REMEDY
+			  "log in again",
 			  name);
-		error_set(&remedy, 0, "log in again");
 	}
-	if (doctor->daemon_result == -EACCES)
-		problem(doctor, remedy.message, "%s", finding.message);
-	else
-		note(remedy.message, "%s", finding.message);
+	tell(doctor->daemon_result == -EACCES ? doctor : NULL, error.message, error.remedy_at,
+	     NULL);
 }
 
 /* `wanted` is given as S_IROTH and its like. A missing user or file is not held against it. */

@@ -2,7 +2,6 @@
 
 /* The I2C adapter or SPI device, and whether the address answers. The probe carries no data. */
 
-#include "bus/host.h"
 #include "bus/i2c_dev.h"
 #include "bus/i2c_gpio.h"
 #include "doctor/doctor.h"

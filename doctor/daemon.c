@@ -126,22 +126,6 @@ void check_reloaded(struct doctor *doctor, const struct config *config, const ch
 	}
 }
 
-void check_panel_matches(struct doctor *doctor, const struct panel_config *config)
-{
-	const json_object *panel = daemon_panel(doctor, config->name);
-
-	if (!doctor->status)
-		return;
-	if (!panel)
-		problem(doctor, REMEDY_RELOAD, "the daemon has no such panel");
-	else if (!streq(status_text(panel, "chip"), chip_type_reported(config->chip.type)))
-		problem(doctor, REMEDY_RELOAD, "the daemon drives it as the chip %s",
-			status_text(panel, "chip"));
-	else if (status_flag(panel, "simulated") && !config->simulate)
-		problem(doctor, "start it without --simulate, or " REMEDY_RELOAD,
-			"the daemon only simulates it, so the hardware stays dark");
-}
-
 static void check_counts(struct doctor *doctor, const json_object *panel)
 {
 	const json_object *sim = json_get(panel, "sim");

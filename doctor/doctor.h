@@ -34,10 +34,11 @@ struct patient {
 };
 
 /* finding.c. A problem makes the exit status 1; a note does not. */
-void heading(const char *format, ...) PRINTF_LIKE(1, 2);
-void fine(const char *format, ...) PRINTF_LIKE(1, 2);
-void note(const char *remedy, const char *format, ...) PRINTF_LIKE(2, 3);
-void problem(struct doctor *doctor, const char *remedy, const char *format, ...) PRINTF_LIKE(3, 4);
+void finding(const char *label, const char *remedy, const char *format, ...) PRINTF_LIKE(3, 4);
+#define heading(...) finding(NULL, NULL, __VA_ARGS__)
+#define fine(...) finding("ok", NULL, __VA_ARGS__)
+#define note(remedy, ...) finding("note", remedy, __VA_ARGS__)
+#define problem(doctor, remedy, ...) ((doctor)->problems++, finding("PROBLEM", remedy, __VA_ARGS__))
 /* Prints an error as a problem, or as a note if `doctor` is NULL. `fallback` is a spare remedy. */
 void tell(struct doctor *doctor, const char *message, size_t remedy_at, const char *fallback);
 /* Reports a device that could not be looked at or opened. */
@@ -54,7 +55,6 @@ const json_object *daemon_panel(const struct doctor *doctor, const char *name);
 bool daemon_simulates_all(const struct doctor *doctor);
 void check_daemon(struct doctor *doctor);
 void check_reloaded(struct doctor *doctor, const struct config *config, const char *path);
-void check_panel_matches(struct doctor *doctor, const struct panel_config *config);
 void check_panel_state(struct doctor *doctor, const json_object *panel);
 
 static inline bool daemon_is_down(const struct doctor *doctor)
@@ -69,22 +69,13 @@ void check_service_opens(struct doctor *doctor, const char *device);
 void check_service_reads(struct doctor *doctor, const char *config_path);
 void check_uinput(struct doctor *doctor);
 
-/* pinmux.c */
-#define PIN_OWNER_SIZE 64
-
-enum pin_state {
-	PIN_FREE,
-	PIN_TAKEN,
-	PIN_UNKNOWN,
-};
-
-/* Fills in `owner`, a device's name, for PIN_TAKEN. */
-enum pin_state pinmux_state(const struct host_line *line, char owner[PIN_OWNER_SIZE]);
+/* pinmux.c. Names any device that has the line's pin. Returns false if it cannot tell. */
+#define PINMUX_OWNER_SIZE 64
+bool pinmux_find_owner(const struct host_line *line, char owner[PINMUX_OWNER_SIZE]);
 
 /* lines.c. Returns true if every line is there, and known to be free. */
 bool check_lines(struct doctor *doctor, const struct patient *patient);
 
-/* adapter.c */
-/* Returns false if the adapter cannot be used. */
+/* adapter.c. check_adapter() returns false if the adapter cannot be used. */
 bool check_adapter(struct doctor *doctor, const struct patient *patient);
 void check_address_on_lines(struct doctor *doctor, const struct patient *patient);

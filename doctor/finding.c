@@ -18,52 +18,17 @@ static void print(const char *label, const char *text)
 		puts(safe);
 }
 
-static PRINTF_LIKE(3, 0) void print_finding(const char *label, const char *remedy,
-					    const char *format, va_list arguments)
+void finding(const char *label, const char *remedy, const char *format, ...)
 {
 	char text[TEXT_SIZE];
+	va_list arguments;
 
+	va_start(arguments, format);
 	vsnprintf(text, sizeof(text), format, arguments);
+	va_end(arguments);
 	print(label, text);
 	if (remedy)
 		print("  fix:", remedy);
-}
-
-void heading(const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	print_finding(NULL, NULL, format, arguments);
-	va_end(arguments);
-}
-
-void fine(const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	print_finding("ok", NULL, format, arguments);
-	va_end(arguments);
-}
-
-void note(const char *remedy, const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	print_finding("note", remedy, format, arguments);
-	va_end(arguments);
-}
-
-void problem(struct doctor *doctor, const char *remedy, const char *format, ...)
-{
-	va_list arguments;
-
-	doctor->problems++;
-	va_start(arguments, format);
-	print_finding("PROBLEM", remedy, format, arguments);
-	va_end(arguments);
 }
 
 void tell(struct doctor *doctor, const char *message, size_t remedy_at, const char *fallback)

@@ -4,7 +4,6 @@
 
 #include <stdio.h>
 
-#include "bus/host.h"
 #include "doctor/doctor.h"
 
 static const char *remedy_for(const char *holder)
@@ -17,23 +16,19 @@ static const char *remedy_for(const char *holder)
 	       "line" LINE_WARNING;
 }
 
-/* Returns true if the line is free. */
+/* Returns true if the line is free. `controller` is the one that has its pin, or "". */
 static bool check_holder(struct doctor *doctor, const struct patient *patient, const char *pin,
-			 const struct host_line *line)
+			 const struct host_line *line, const char *controller)
 {
-	char owner[PIN_OWNER_SIZE];
-
-	if (pinmux_state(line, owner) == PIN_TAKEN) {
+	if (*controller)
 		problem(doctor,
 			"use another line, give that controller as i2c or spi, or disable it in "
-			"the device tree; "
-			"if segpaneld has had the line, reboot to bring the controller back",
+			"the device tree; if segpaneld has had the line, reboot to bring the "
+			"controller back",
 			"%s is %s:%u, a pin that the controller %s has, and loses when the line is "
 			"requested",
-			pin, line->label, line->offset, owner);
-		return false;
-	}
-	if (!line->holder[0] && patient->driven)
+			pin, line->label, line->offset, controller);
+	else if (!line->holder[0] && patient->driven)
 		problem(doctor, REMEDY_RELOAD, "%s is %s:%u, which the running daemon does not use",
 			pin, line->label, line->offset);
 	else if (!line->holder[0])
@@ -44,7 +39,7 @@ static bool check_holder(struct doctor *doctor, const struct patient *patient, c
 	else
 		problem(doctor, remedy_for(line->holder), "%s is %s:%u on %s, which \"%s\" holds",
 			pin, line->label, line->offset, line->path, line->holder);
-	return !line->holder[0];
+	return !line->holder[0] && !*controller;
 }
 
 struct named_line {
@@ -78,12 +73,12 @@ bool check_lines(struct doctor *doctor, const struct patient *patient)
 	const size_t count = list_lines(patient->config, pins);
 	struct host_line lines[LINES_MAX] = { 0 };
 	struct error last = { 0 };
-	char owner[PIN_OWNER_SIZE];
 	bool usable = true;
 	bool unknown = false;
 
 	for (size_t i = 0; i < count; i++) {
 		struct error error;
+		char controller[PINMUX_OWNER_SIZE] = "";
 		bool new_chip = true;
 
 		if (!line_spec_wired(pins[i].spec))
@@ -100,8 +95,8 @@ bool check_lines(struct doctor *doctor, const struct patient *patient)
 			usable = false;
 			continue;
 		}
-		usable &= check_holder(doctor, patient, pins[i].name, &lines[i]);
-		unknown |= pinmux_state(&lines[i], owner) == PIN_UNKNOWN;
+		unknown |= !pinmux_find_owner(&lines[i], controller);
+		usable &= check_holder(doctor, patient, pins[i].name, &lines[i], controller);
 		for (size_t other = 0; other < i; other++) {
 			if (!streq(lines[other].path, lines[i].path))
 				continue;

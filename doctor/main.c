@@ -95,7 +95,9 @@ static void check_panel(struct doctor *doctor, const struct panel_config *config
 		check_uinput(doctor);
 	if (bitmap_empty(&config->layout->positions))
 		note("make one with \"segpanel map\"", "it has no layout, so it cannot show text");
-	check_panel_matches(doctor, config);
+	if (status_flag(running, "simulated") && !config->simulate)
+		problem(doctor, "start it without --simulate, or " REMEDY_RELOAD,
+			"the daemon only simulates it, so the hardware stays dark");
 	if (running)
 		check_panel_state(doctor, running);
 	doctor->device_error = (struct error){ 0 };
@@ -110,9 +112,6 @@ static void check_other_panels(struct doctor *doctor, const struct config *confi
 		if (config && config_has_panel(config, status_text(panel, "name")))
 			continue;
 		heading("Panel %s (%s)", status_text(panel, "name"), status_text(panel, "chip"));
-		if (config)
-			problem(doctor, "name the daemon's file with --config, or " REMEDY_RELOAD,
-				"the daemon has it, but this configuration does not");
 		check_panel_state(doctor, panel);
 	}
 }

@@ -33,7 +33,7 @@ static bool find_row(const char *folder, const char *table, const char *words, c
 }
 
 /* `pin` is a row such as "pin 2 (gpio2) 2:pinctrl-bcm2711 ...", which is cut short here. */
-static enum pin_state read_owner(const char *folder, char *pin, char owner[PIN_OWNER_SIZE])
+static void read_owner(const char *folder, char *pin, char owner[PINMUX_OWNER_SIZE])
 {
 	char row[ROW_SIZE];
 
@@ -41,18 +41,17 @@ static enum pin_state read_owner(const char *folder, char *pin, char owner[PIN_O
 	/* The row is "pin 2 (gpio2): fe804000.i2c (GPIO UNCLAIMED) function alt0 group gpio2". */
 	if (!find_row(folder, "pinmux-pins", pin, row) || !strstr(row, " function ") ||
 	    strcasestr(row, " function gpio"))
-		return PIN_FREE;
+		return;
 
 	const char *name = strstr(row, pin) + strlen(pin) + strlen("): ");
 
 	/* A strict controller puts this word first. */
 	if (strncmp(name, "device ", strlen("device ")) == 0)
 		name += strlen("device ");
-	snprintf(owner, PIN_OWNER_SIZE, "%.*s", (int)strcspn(name, " "), name);
-	return PIN_TAKEN;
+	snprintf(owner, PINMUX_OWNER_SIZE, "%.*s", (int)strcspn(name, " "), name);
 }
 
-enum pin_state pinmux_state(const struct host_line *line, char owner[PIN_OWNER_SIZE])
+bool pinmux_find_owner(const struct host_line *line, char owner[PINMUX_OWNER_SIZE])
 {
 	CLEANUP(globfree) glob_t folders = { 0 };
 	char column[ROW_SIZE];
@@ -60,15 +59,17 @@ enum pin_state pinmux_state(const struct host_line *line, char owner[PIN_OWNER_S
 	bool mapped = false;
 
 	if (access(DEBUGFS "/gpio", R_OK) < 0)
-		return PIN_UNKNOWN;
+		return false;
 	if (glob(DEBUGFS "/pinctrl/*/", 0, NULL, &folders) != 0)
-		return PIN_FREE;
+		return true;
 	snprintf(column, sizeof(column), ") %u:%s ", line->offset, line->label);
 	for (size_t i = 0; i < folders.gl_pathc; i++) {
-		if (find_row(folders.gl_pathv[i], "pins", column, row))
-			return read_owner(folders.gl_pathv[i], row, owner);
+		if (find_row(folders.gl_pathv[i], "pins", column, row)) {
+			read_owner(folders.gl_pathv[i], row, owner);
+			return true;
+		}
 		/* Old kernels lack the column that says which line a pin is. */
 		mapped |= find_row(folders.gl_pathv[i], "pins", ") 0:", row);
 	}
-	return mapped ? PIN_FREE : PIN_UNKNOWN;
+	return mapped;
 }

@@ -38,7 +38,7 @@ struct line_spec {
 enum line_use {
 	LINE_IDLE_HIGH,
 	LINE_IDLE_LOW,
-	/* Pulled up; set(true) lets go, and get() reads the wire. */
+	/* The line is pulled up: set(true) lets go, and get() reads the wire. */
 	LINE_OPEN_DRAIN,
 	/* An input, pulled up, that reports both edges. */
 	LINE_EDGES,
@@ -63,7 +63,7 @@ struct line_ops {
 
 struct line {
 	const struct line_ops *ops;
-	/* Readable when take_edges() is worth calling; -1 unless LINE_EDGES. */
+	/* For LINE_EDGES, this is readable when take_edges() is worth calling. Else it is -1. */
 	int edge_fd;
 };
 
@@ -77,8 +77,7 @@ struct board_ops {
 	uint64_t (*now)(struct board *board);
 	/* Spins through bit times and sleeps through anything long. */
 	void (*wait_until)(struct board *board, uint64_t deadline);
-	/* Optional. They bracket a burst of transfers; a simulation keeps step with real time here.
-	 */
+	/* These optional two bracket a burst of transfers, so that a simulation can keep time. */
 	void (*begin)(struct board *board);
 	void (*end)(struct board *board);
 };
@@ -98,5 +97,5 @@ bool line_spec_wired(const struct line_spec *spec);
 bool line_spec_equal(const struct line_spec *a, const struct line_spec *b);
 
 #define LINE_SPEC_TEXT_MAX (LINE_TEXT_MAX + 12)
-/* Returns `out`. */
+/* Writes the line as line_spec_parse() reads it, and returns `out`. */
 char *line_spec_format(char out[LINE_SPEC_TEXT_MAX], const struct line_spec *spec);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* From a line as the configuration names it to a device node and an offset. */
+/* Finds the device node and the offset of a line that the configuration names. */
 
 #include <errno.h>
 #include <glob.h>

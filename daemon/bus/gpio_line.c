@@ -1,6 +1,4 @@
 /* SPDX-License-Identifier: MIT */
-#include "bus/gpio_line.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <stdatomic.h>
@@ -176,8 +174,8 @@ static int explain_refusal(const struct line_spec *spec, enum line_use use,
 			 name, strerror(-code));
 }
 
-int gpio_line_open(const struct line_spec *spec, enum line_use use, struct line **line,
-		   struct error *error)
+int host_open_line(struct board *board, const struct line_spec *spec, enum line_use use,
+		   struct line **line, struct error *error)
 {
 	static const struct line_ops ops = {
 		.set = set,
@@ -189,6 +187,7 @@ int gpio_line_open(const struct line_spec *spec, enum line_use use, struct line 
 	struct host_line found;
 	int result = host_find_line(spec, &found, error);
 
+	(void)board;
 	if (result < 0)
 		return result;
 

@@ -1,18 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #include "bus/host.h"
 
-#include "bus/gpio_line.h"
 #include "bus/i2c_dev.h"
 
 /* A sleep overshoots by about this much, so anything shorter is spun. */
 #define SPIN_MAX_NS (100 * NS_PER_US)
-
-static int open_line(struct board *board, const struct line_spec *spec, enum line_use use,
-		     struct line **line, struct error *error)
-{
-	(void)board;
-	return gpio_line_open(spec, use, line, error);
-}
 
 static int open_i2c(struct board *board, const char *adapter, uint8_t address, struct i2c **i2c,
 		    struct error *error)
@@ -42,7 +34,7 @@ static void wait_until(struct board *board, uint64_t deadline)
 void host_board_init(struct board *board)
 {
 	static const struct board_ops ops = {
-		.open_line = open_line,
+		.open_line = host_open_line,
 		.open_i2c = open_i2c,
 		.now = now,
 		.wait_until = wait_until,

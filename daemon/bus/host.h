@@ -18,9 +18,9 @@ struct host_line {
 	char path[HOST_PATH_MAX];
 	char label[HOST_NAME_SIZE];
 	uint32_t offset;
-	/* Empty if the line has no name. */
+	/* This is empty if the line has no name. */
 	char name[HOST_NAME_SIZE];
-	/* Empty if the line is free, and "the kernel" if its holder gave no name. */
+	/* This is empty if the line is free, and "the kernel" if its holder gave no name. */
 	char holder[HOST_NAME_SIZE];
 };
 
@@ -33,7 +33,11 @@ void host_board_init(struct board *board);
  */
 int host_find_line(const struct line_spec *spec, struct host_line *line, struct error *error);
 
-/* The device node for a bus number, a path or an adapter name. Opens nothing in /dev. */
+/* Requests a line. This is the board's open_line(). */
+int host_open_line(struct board *board, const struct line_spec *spec, enum line_use use,
+		   struct line **line, struct error *error);
+
+/* Finds the device node for a bus number, a path or an adapter name. It opens nothing in /dev. */
 int host_find_adapter(const char *adapter, char path[HOST_PATH_MAX], struct error *error);
 /* The name that the kernel gives the adapter behind a device node, or "" if it has none. */
 void host_adapter_name(const char *path, char name[LINE_TEXT_MAX]);

@@ -15,14 +15,14 @@ static bool is_chip_number(const char *text, size_t length)
 
 bool line_spec_parse(const char *text, struct line_spec *spec)
 {
-	/* The last colon, as labels such as "INT34C5:00" have one of their own. */
+	/* The offset follows the last colon, as labels such as "INT34C5:00" have one of their own.
+	 */
 	const char *colon = strrchr(text, ':');
 	int64_t offset;
 
 	*spec = (struct line_spec){ 0 };
 	if (!colon) {
-		/* A bare number is an offset that lacks its chip, and a bare chip lacks its offset.
-		 */
+		/* A bare number or a bare chip is half of chip:offset, not a name. */
 		if (strspn(text, "0123456789") == strlen(text) || *text == '/' ||
 		    is_chip_number(text, strlen(text)))
 			return false;

@@ -130,10 +130,8 @@ def test_a_file_that_was_not_applied(start):
     daemon = start(FRONT + FRONT.replace("front", "old"))
     daemon.config.write_text(
         "[panel front]\nchip = tm1637\nsimulate = yes\n" + FRONT.replace("front", "new"))
-    Findings(daemon).assert_problems("segpanel.conf has been edited",
-                                     "drives it as the chip hg1628 -> .*reload",
-                                     "daemon has no such panel -> .*reload",
-                                     "this configuration does not -> .*--config")
+    Findings(daemon).assert_problems("segpanel.conf has been edited.* -> .*reload.*--config")
+    assert "Panel old (hg1628)\n  ok       online" in Findings(daemon).text
     daemon.reload()
     Findings(daemon).assert_problems()
 
