@@ -9,7 +9,6 @@
 #define STACK_SIZE (256 * 1024)
 /* Above ordinary programs and below the kernel's interrupt threads, which have 50. */
 #define REALTIME_PRIORITY 10
-#define POLLS_MAX (PANELS_MAX * MODULES_MAX + 1)
 
 struct worker {
 	int wake_fd;
@@ -31,6 +30,8 @@ struct worker {
 
 	/* The worker's own. */
 	struct list jobs;
+	/* The wake-up descriptor, and then one for each module's edges. */
+	struct pollfd polls[1 + PANELS_MAX * MODULES_MAX];
 };
 
 static void move_jobs(struct list *to, struct list *from)
@@ -110,8 +111,7 @@ static bool change_jobs(struct worker *worker)
 
 static void wait_for_work(struct worker *worker)
 {
-	struct pollfd polls[POLLS_MAX];
-	struct module *polled[POLLS_MAX];
+	struct pollfd *polls = worker->polls;
 	uint64_t deadline = NEVER;
 	size_t count = 1;
 	eventfd_t wakes;
@@ -119,22 +119,21 @@ static void wait_for_work(struct worker *worker)
 	polls[0] = (struct pollfd){ .fd = worker->wake_fd, .events = POLLIN };
 	list_for_each (struct job, job, &worker->jobs, link) {
 		deadline = min_u64(deadline, job_fetch(job, monotonic_ns()));
-		for (size_t i = 0; i < job->count && count < POLLS_MAX; i++) {
-			polled[count] = &job->modules[i];
-			polls[count] = (struct pollfd){ .fd = module_edge_fd(polled[count]),
-							.events = POLLIN };
-			count += polls[count].fd >= 0;
-		}
+		for (size_t i = 0; i < job->count && count < ARRAY_SIZE(worker->polls); i++)
+			polls[count++] = (struct pollfd){ .fd = module_edge_fd(&job->modules[i]),
+							  .events = POLLIN };
 	}
 
 	const uint64_t now = monotonic_ns();
 	const struct timespec timeout = timespec_from_ns(deadline > now ? deadline - now : 0);
+	size_t next = 1;
 
 	ppoll(polls, count, deadline == NEVER ? NULL : &timeout, NULL);
 	if (polls[0].revents)
 		eventfd_read(worker->wake_fd, &wakes);
-	for (size_t i = 1; i < count; i++)
-		polled[i]->edges = polls[i].revents != 0;
+	list_for_each (struct job, job, &worker->jobs, link)
+		for (size_t i = 0; i < job->count && next < count; i++)
+			job->modules[i].edges = polls[next++].revents != 0;
 }
 
 static void destroy(struct worker *worker)
@@ -212,7 +211,10 @@ int worker_start(sd_event *loop, sd_event_handler_t on_stall, void *userdata,
 
 	if (!new)
 		return -ENOMEM;
-	*new = (struct worker){ .on_stall = on_stall, .userdata = userdata };
+	/* `polls` is not cleared, so that the pages of it that are never used take no memory. */
+	memset(new, 0, offsetof(struct worker, polls));
+	new->on_stall = on_stall;
+	new->userdata = userdata;
 	pthread_mutex_init(&new->lock, NULL);
 	list_init(&new->arrivals);
 	list_init(&new->jobs);

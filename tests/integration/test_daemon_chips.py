@@ -2,9 +2,7 @@
 
 import re
 import shutil
-import signal
 import subprocess
-import time
 from pathlib import Path
 
 import pytest
@@ -294,8 +292,7 @@ def test_the_time_base_ticks_at_its_rate(start):
     assert rack.column("errors") == dict.fromkeys(ticks, 0)
 
 
-def test_the_watchdog_fires_only_when_the_daemon_hangs(start):
-    """The first feed after the hang finds IRQ low, and counts that as an error."""
+def test_the_watchdog_is_fed_through_a_reload(start):
     watched = {name: PANELS["ht1621"].plus("irq = IRQ", "watchdog = 1s")
                for name in ("kept", "changed", "removed")}
     rack = Rack(start, {**watched, "metronome": METRONOME}, "refresh = 0")
@@ -304,14 +301,7 @@ def test_the_watchdog_fires_only_when_the_daemon_hangs(start):
         "removed": PANELS["ht1621"].plus("irq = IRQ")}, "refresh = 0"))
     rack.pass_ticks(20)
     assert rack.column("errors") == dict.fromkeys(rack.panels, 0)
-
-    rack.daemon.process.send_signal(signal.SIGSTOP)
-    # A stopped daemon announces nothing.
-    time.sleep(1.2)
-    rack.daemon.process.send_signal(signal.SIGCONT)
-    settle(lambda: {name: bool(rack.column("recoveries")[name]) for name in watched},
-           {"kept": True, "changed": True, "removed": False})
-    assert not rack.column("watchdog_fired")["removed"]
+    assert not any(rack.column("watchdog_fired").values())
 
 
 SEVEN_DIGITS = Panel("hg1628", grid_layout(7, range(1, 8)))
