@@ -12,7 +12,7 @@ from lanes.builds import debian_packages
 from lanes.guest import Guest, wait_for
 from lanes.panels import FZH1643, HG1628, MAX7219, ZLG7289
 from lanes.workbench import CONTROL, SOCKET, Workbench
-from lanes.tools import HOST_RELEASE, WORK, empty_folder
+from lanes.tools import HOST_RELEASE, SOURCE, WORK, empty_folder
 
 FRONT = replace(HG1628, name="front", wiring="clk=C0 dio=C1 stb=C2").having(uinput="yes", hold="0")
 PANELS = [FRONT, FZH1643, ZLG7289]
@@ -111,6 +111,11 @@ def test_the_daemon_is_enabled_and_runs_without_panels(machine):
     status = machine.run("segpanel status --json")
     machine.run("systemctl stop segpaneld.socket segpaneld")
     assert json.loads(status)["panels"] == []
+
+
+def test_the_installed_layouts_are_listed(machine):
+    listed = [line.split()[0] for line in machine.run("segpanel layouts").splitlines()]
+    assert sorted(listed) == sorted(path.stem for path in SOURCE.glob("config/layouts/*"))
 
 
 def test_the_sandboxed_daemon_drives_gpio_and_i2c_as_its_own_user(workbench):
