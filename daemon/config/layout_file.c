@@ -95,17 +95,6 @@ static struct element *add_element(struct layout_reader *reader, unsigned line,
 	return element;
 }
 
-bool layout_field_type(const struct layout_reader *reader, unsigned line, const char *name,
-		       enum field_type *type)
-{
-	for (*type = 0; *type < FIELD_TYPES; (*type)++)
-		if (strcaseeq(name, field_shape(*type)->name))
-			return true;
-	report_add(reader->file.report, reader->file.path, line,
-		   "unknown type \"%s\"" REMEDY "use 7seg, 14seg or 16seg", name);
-	return false;
-}
-
 static void read_digit(struct layout_reader *reader, const struct ini_entry *entry,
 		       struct element *element, struct digit *digit)
 {

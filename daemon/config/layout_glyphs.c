@@ -3,6 +3,17 @@
 #include "common/utf8.h"
 #include "config/layout_file.h"
 
+bool layout_field_type(const struct layout_reader *reader, unsigned line, const char *name,
+		       enum field_type *type)
+{
+	for (*type = 0; *type < FIELD_TYPES; (*type)++)
+		if (strcaseeq(name, field_shape(*type)->name))
+			return true;
+	report_add(reader->file.report, reader->file.path, line,
+		   "unknown type \"%s\"" REMEDY "use 7seg, 14seg or 16seg", name);
+	return false;
+}
+
 static bool read_character(const char *key, uint32_t *character)
 {
 	if (strncasecmp(key, "U+", 2) == 0) {
