@@ -1,15 +1,15 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* To the journal with fields when that is where standard error goes; else to standard error. */
+/* Messages go to standard error, or with fields to the journal if that is where it leads. */
 
 #include <syslog.h>
 
 #include "common/util.h"
 
-/* Something that logs, with a rate limit of its own. Starts zeroed. Main thread only. */
+/* Each source has a rate limit of its own. It starts zeroed, and is for the main thread only. */
 struct log_source {
-	/* Becomes SEGPANEL_PANEL=; NULL for the daemon itself. */
+	/* This becomes SEGPANEL_PANEL=, and is NULL for the daemon itself. */
 	const char *panel;
 	uint64_t window_start;
 	unsigned written;

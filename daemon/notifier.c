@@ -42,7 +42,7 @@ static void hear(struct listener *listener, const struct event *event)
 		tell_status(container_of(listener, struct notifier, listener));
 }
 
-/* Not sd-event's own feeding, which would go on while a bus thread hangs. */
+/* sd-event can feed the watchdog by itself, but would go on while a bus thread hangs. */
 static int on_watchdog(sd_event_source *source, uint64_t time, void *userdata)
 {
 	const struct notifier *notifier = userdata;

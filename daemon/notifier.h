@@ -10,13 +10,13 @@ struct notifier {
 	struct listener listener;
 	sd_event_source *watchdog_source;
 	uint64_t watchdog_us;
-	/* Why the last reload failed, or empty. */
+	/* This says why the last reload failed, and is empty if it did not. */
 	struct error reload_error;
 };
 
 /* Says that the daemon is ready. After a failure, notifier_stop() is still needed. */
 int notifier_start(struct notifier *notifier, struct panels *panels);
-/* It may also be one that is zeroed and was never started. */
+/* It is safe to call this on a zeroed structure. */
 void notifier_stop(struct notifier *notifier);
 
 void notifier_reloading(void);

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "service.h"
 
-#include <errno.h>
 #include <signal.h>
 
 #include "build-config.h"

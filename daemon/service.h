@@ -8,7 +8,7 @@
 struct service_options {
 	const char *config_path;
 	const char *socket_path;
-	/* NULL for no trace. */
+	/* This is NULL if no trace is wanted. */
 	const char *trace_path;
 	enum dbus_kind dbus;
 	bool simulate;
@@ -17,5 +17,5 @@ struct service_options {
 /* Logs what is wrong and returns NULL; `first`, if given, then has the first problem. */
 struct config *service_load_config(const struct service_options *options, struct error *first);
 
-/* Takes `config`, and returns when told to stop. A failure has been logged. */
+/* Takes ownership of `config`, and returns when told to stop. It logs its own failures. */
 int service_run(const struct service_options *options, struct config *config);

@@ -100,7 +100,7 @@ static void read_layout(const struct panel_section *at, struct layout_reader *re
 	}
 }
 
-static void read_glass(const struct panel_section *at)
+static void read_and_fit_layout(const struct panel_section *at)
 {
 	struct panel_config *panel = at->panel;
 	const size_t problems = at->file->report->problems;
@@ -166,7 +166,7 @@ static bool check_header(const struct config *config, const struct ini_file *fil
 }
 
 /* Returns false if too little is known of the panel to check it further. */
-static bool read_keys(const struct panel_section *at, bool simulate)
+static bool read_settings(const struct panel_section *at, bool simulate)
 {
 	struct panel_config *panel = at->panel;
 
@@ -204,7 +204,7 @@ static void read_panels(struct config *config, const struct ini_file *file, bool
 
 		*at = (struct panel_section){ file, &file->sections[i],
 					      &config->panels[config->count] };
-		if (!read_keys(at, simulate))
+		if (!read_settings(at, simulate))
 			continue;
 		config->count++;
 		for (size_t other = 0; other < config->count; other++)
@@ -213,7 +213,7 @@ static void read_panels(struct config *config, const struct ini_file *file, bool
 	for (size_t i = 0; i < config->count; i++) {
 		if (config->panels[i].simulate)
 			wiring_simulate(&config->panels[i]);
-		read_glass(&panels[i]);
+		read_and_fit_layout(&panels[i]);
 	}
 }
 

@@ -12,36 +12,36 @@
 #define PANELS_MAX 128
 
 struct key_binding {
-	/* Empty for a key that goes by its raw name. */
+	/* This is empty for a key that goes by its raw name. */
 	char name[NAME_SIZE];
-	/* A Linux KEY_* code, or 0. */
+	/* This is a Linux KEY_* code, or 0 for none. */
 	uint16_t code;
 };
 
 struct keymap {
-	/* The keys that the layout lists. */
+	/* This has a bit for each key that the layout lists. */
 	uint64_t listed;
 	struct key_binding key[KEYS_MAX];
 };
 
 struct panel_config {
 	char name[NAME_SIZE];
-	/* The leftmost chip. The others differ from it only in their wiring. */
+	/* This is the leftmost chip. The others differ from it only in their wiring. */
 	struct chip_config chip;
-	/* Every chip from left to right, and the modules that they show: a chain shows several. */
+	/* The chips go from left to right. A daisy chain is one chip, but several modules. */
 	struct chip_config *chips;
 	size_t chip_count;
 	size_t modules;
 	struct line_spec backlight;
 	bool backlight_low;
-	/* Empty, never NULL, for a panel that has none. */
+	/* A panel without a layout file has an empty layout, never NULL. */
 	struct layout *layout;
-	/* These are NULL and 0 for a panel that has none. */
+	/* These are NULL and 0 for a panel without a layout file. */
 	char *layout_path;
 	uint32_t layout_checksum;
-	/* It describes one module, and holds for each. */
+	/* The keymap describes one module, and holds for each. */
 	struct keymap keymap;
-	/* What can be lit: the mode's positions, or those of all modes if the layout is empty. */
+	/* These can be lit: the mode's positions, or all modes' if the layout is empty. */
 	struct bitmap positions;
 	bool simulate;
 	bool uinput;

@@ -12,7 +12,7 @@ struct panel_section {
 	struct panel_config *panel;
 };
 
-/* The keys that every panel has. Each reader returns false if the key is not one of its own. */
+/* These read the keys of every panel. Each *_read() returns false for a key not its own. */
 void settings_init(struct panel_config *panel);
 bool settings_read(const struct panel_section *at, const struct ini_entry *entry);
 void settings_offer(struct hint *hint);
@@ -20,14 +20,14 @@ void settings_offer(struct hint *hint);
 void settings_finish(const struct panel_section *at);
 
 void schedule_read(const struct panel_section *at, const struct ini_entry *entry);
-/* Whether the schedule only turns the panel on and off, which takes no brightness control. */
+/* Returns whether it only turns the panel on and off, which takes no brightness control. */
 bool schedule_only_switches(const struct schedule *schedule);
 
-/* The chip family's own keys. */
+/* These read the chip family's own keys. */
 bool options_read(const struct panel_section *at, const struct ini_entry *entry);
 void options_offer(const struct chip_family *family, struct hint *hint);
 
-/* Lines, adapter and address. wiring_init() makes a chip for each value of the longest list. */
+/* These read lines, adapter and address. wiring_init() makes a chip for each listed value. */
 bool wiring_init(const struct panel_section *at, const struct chip_type *type);
 bool wiring_read(const struct panel_section *at, const struct ini_entry *entry);
 void wiring_offer(const struct chip_family *family, struct hint *hint);

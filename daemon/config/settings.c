@@ -1,6 +1,4 @@
 /* SPDX-License-Identifier: MIT */
-#include <stdio.h>
-
 #include "common/parse.h"
 #include "config/panel_section.h"
 #include "display/place.h"

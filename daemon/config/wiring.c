@@ -26,7 +26,7 @@ static void read_adapter(const struct panel_section *at, const struct ini_entry 
 	char *adapter = at->panel->chips->adapter;
 	int64_t number;
 
-	/* One spelling for a numbered bus, so that panels on it are seen to share it. */
+	/* A numbered bus gets one spelling, so that panels on it are seen to share it. */
 	if (parse_integer(entry->value + (strncmp(entry->value, "i2c-", 4) == 0 ? 4 : 0), 0,
 			  INT32_MAX, &number))
 		snprintf(adapter, LINE_TEXT_MAX, "/dev/i2c-%d", (int)number);
@@ -92,7 +92,7 @@ static const struct chip_pin *find_pin(const struct chip_family *family, const c
 	return NULL;
 }
 
-/* How many values the entry lists, if its key is one that each chip has for itself; or else 0. */
+/* Counts the entry's values if each chip has that key for itself, and else returns 0. */
 static size_t count_values(const struct chip_family *family, const struct ini_entry *entry)
 {
 	const struct chip_pin *pin = find_pin(family, entry->key);
@@ -124,7 +124,7 @@ bool wiring_init(const struct panel_section *at, const struct chip_type *type)
 	return panel->chips;
 }
 
-/* Not ini_next_word(), since the name of a line may have a space in it. */
+/* ini_next_word() would not do, since the name of a line may have a space in it. */
 static const char *next_value(char **rest)
 {
 	char *value = strsep(rest, ",");

@@ -11,6 +11,7 @@
 #define RETRY_LONGEST_US 60000000
 /* The main loop stands still during the few questions that are put to the bus itself. */
 #define BUS_TIMEOUT_US 1000000
+#define PRIMARY_OWNER 1
 
 static void leave(struct dbus *dbus)
 {
@@ -39,9 +40,6 @@ static int on_disconnected(sd_bus_message *message, void *userdata, sd_bus_error
 
 static int on_name(sd_bus_message *reply, void *userdata, sd_bus_error *error)
 {
-	enum {
-		PRIMARY_OWNER = 1
-	};
 	struct dbus *dbus = userdata;
 	const sd_bus_error *refusal = sd_bus_message_get_error(reply);
 	uint32_t answer = 0;

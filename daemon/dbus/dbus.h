@@ -70,18 +70,18 @@ int dbus_start(struct dbus *dbus, struct api *api, enum dbus_kind kind);
 /* It is safe to call this on a zeroed structure. */
 void dbus_stop(struct dbus *dbus);
 
-/* objects.c: the objects and their signals. */
+/* objects.c keeps the objects and sends their signals. */
 
 int dbus_objects_add(struct dbus *dbus);
 void dbus_objects_remove(struct dbus *dbus);
 void dbus_objects_hear(struct dbus *dbus, const struct event *event);
 
-/* interfaces.c: what the objects offer. */
+/* interfaces.c lists what the objects offer. */
 
 extern const sd_bus_vtable dbus_manager_vtable[];
 extern const sd_bus_vtable dbus_panel_vtable[];
 
-/* calls.c: from a message to a method, and back. */
+/* calls.c turns a message into a method call, and its result into the reply. */
 
 int dbus_on_method(sd_bus_message *message, void *object, sd_bus_error *error);
 int dbus_on_property_set(sd_bus *bus, const char *path, const char *interface, const char *property,

@@ -161,12 +161,12 @@ json_object *dbus_read(struct call *call, sd_bus_message *message)
 /* The name decides, since an empty list has to have the same type as a full one. */
 static const char *list_type(const char *name)
 {
-	static const char *const of_dictionaries[] = { "panels", "layers", "items", "fields",
-						       "digits", "icons",  "bars",  "keys" };
+	static const char *const of_dictionaries[] = { "panels", "layers", "items",
+						       "fields", "digits", "icons",
+						       "bars",	 "keys",   NULL };
 
-	for (size_t i = 0; i < ARRAY_SIZE(of_dictionaries); i++)
-		if (streq(name, of_dictionaries[i]))
-			return "aa{sv}";
+	if (word_find(of_dictionaries, name) >= 0)
+		return "aa{sv}";
 	return streq(name, "tones_hz") ? "ax" : "as";
 }
 

@@ -56,7 +56,7 @@ struct content {
 struct picture {
 	struct bitmap lit;
 	struct bitmap blink;
-	/* When the picture changes next, blinking aside. */
+	/* The picture next changes at this time, blinking aside. */
 	uint64_t deadline;
 	/* It has to be drawn again if the wall clock or the time zone is changed. */
 	bool follows_wall;
@@ -69,7 +69,7 @@ static inline bool content_is_timer(const struct content *content)
 
 int content_add_string(struct content *content, const char *string);
 
-/* Whether `a` can take over from `b` in mid-scroll or mid-sequence. */
+/* Returns whether `a` can take over from `b` in mid-scroll or mid-sequence. */
 bool content_same_motion(const struct content *a, const struct content *b);
 
 /* Returns how long a text or a sequence of frames takes to play through once. */

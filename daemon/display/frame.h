@@ -6,7 +6,7 @@
 /* All that a chip is asked to do at one moment. */
 struct frame {
 	struct bitmap lit;
-	/* The part of `lit` that the chip is to blink by itself, if can_blink() agreed. */
+	/* The chip is to blink this part of `lit` by itself; chip_can_blink() has agreed. */
 	struct bitmap blink;
 	/* This is one whole period, lit and dark. */
 	uint32_t blink_ms;

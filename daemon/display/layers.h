@@ -25,7 +25,7 @@ struct item {
 	struct list link;
 	/* This is NULL for the layer's raw positions. */
 	const struct element *element;
-	/* The highest priority wins, and among equals the highest serial, which is the latest. */
+	/* The highest priority wins, and among equals the latest, which has the highest serial. */
 	int priority;
 	uint64_t serial;
 	/* Scrolling, frames and timers are counted from this moment. */

@@ -20,7 +20,7 @@ struct digit {
 	/* Bit N is set if the glass has segment[N]. */
 	uint32_t present;
 	struct position segment[DIGIT_POINT + 1];
-	/* The colon after this digit. */
+	/* These positions make the colon after this digit. */
 	struct position colon[COLON_POSITIONS_MAX];
 	uint8_t colon_count;
 };
@@ -50,7 +50,7 @@ enum element_kind {
 struct element {
 	enum element_kind kind;
 	char name[NAME_SIZE];
-	/* It has these on each of a run of modules: a field on all, an icon or a bar on one. */
+	/* Each of its modules has these positions. A field spans all, an icon or bar has one. */
 	struct matrix positions;
 	uint8_t first_module;
 	uint8_t last_module;
@@ -77,11 +77,11 @@ static inline void bitmap_add_element(struct bitmap *bitmap, const struct elemen
 
 const char *element_kind_name(enum element_kind kind);
 
-/* An empty layout, or NULL without memory. */
+/* Returns an empty layout, or NULL without memory. */
 struct layout *layout_new(void);
 void layout_free(struct layout *layout);
 
-/* With no name, the first element of that kind. */
+/* Returns NULL if there is no such element. A NULL name finds the first of that kind. */
 const struct element *layout_find(const struct layout *layout, enum element_kind kind,
 				  const char *name);
 

@@ -17,7 +17,7 @@ static bool is_blank(const struct cell *cell)
 	return cell->character == ' ';
 }
 
-/* Whether the text would read wrongly if the mark of this cell were left dark. */
+/* Returns whether the text would read wrongly if the mark of this cell were left dark. */
 static bool mark_matters(const struct cells *cells, size_t index)
 {
 	const struct cell *cell = &cells->cell[index];
@@ -29,7 +29,7 @@ static bool mark_matters(const struct cells *cells, size_t index)
 	return cell->point && (is_blank(cell) || (next && (!is_blank(next) || next->point)));
 }
 
-/* Whether the mark matters and is dark on any of the digits from `first` up to `end`. */
+/* Returns whether the mark matters and is dark on any digit from `first` up to `end`. */
 static bool needs_stand_in(const struct field *field, const struct cells *cells, size_t index,
 			   size_t first, size_t end)
 {

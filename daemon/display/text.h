@@ -57,7 +57,7 @@ bool cells_drop_wide_signs(struct cells *cells);
 
 enum lit_mark cell_mark(const struct cell *cell, const struct field *field, size_t digit);
 
-/* Whether the digit has every segment of the cell's character. */
+/* Returns whether the digit has every segment of the cell's character. */
 bool cell_fits(const struct cell *cell, const struct digit *digit);
 
 /* Draws with the first cell on digit `offset`, which is negative once the text has scrolled. */

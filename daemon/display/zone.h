@@ -12,9 +12,9 @@
 struct zone;
 
 struct zone_offset {
-	/* Seconds east of UTC. */
+	/* This counts east of UTC. */
 	int32_t seconds;
-	/* An abbreviation such as CEST, made of letters, digits and signs. */
+	/* This is an abbreviation such as CEST, made of letters, digits and signs. */
 	char name[8];
 };
 

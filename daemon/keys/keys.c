@@ -3,11 +3,6 @@
 
 #include "common/util.h"
 
-const char *key_action_name(enum key_action action)
-{
-	return action_words[action];
-}
-
 static uint64_t after(uint64_t time, uint32_t ms)
 {
 	return ms ? time + ms * NS_PER_MS : NEVER;

@@ -1,13 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "methods/events.h"
 
-#include "methods/methods.h"
-
-const char *event_name(enum event_kind kind)
-{
-	return word_at(event_words, kind);
-}
-
 void view_to_json(const struct panel_view *view, json_object *object)
 {
 	json_add_bool(object, "power", view->power);
@@ -22,7 +15,7 @@ static void add_key(json_object *object, const struct panel *panel, struct key_e
 	char name[NAME_SIZE];
 
 	json_add_string(object, "key", panel_key_name(panel->config, number, name));
-	json_add_string(object, "action", key_action_name(key.action));
+	json_add_string(object, "action", action_words[key.action]);
 	json_add_string(object, "raw", panel_raw_key_name(panel->config, number, name));
 	json_add_count(object, "seq", panel->key_events);
 }

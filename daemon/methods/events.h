@@ -5,8 +5,6 @@
 
 #include "methods/call.h"
 
-/* Returns NULL for a kind that clients cannot subscribe to. */
-const char *event_name(enum event_kind kind);
 json_object *event_to_json(const struct event *event);
 
 /* Adds what a frame event and `status` both say. */

@@ -15,7 +15,7 @@ static void append_word(char value[VALUE_SIZE], const char *prefix, const char *
 	const size_t used = strlen(value);
 	const char *space = used ? " " : "";
 
-	/* Whole words only, so that no character is cut in two. */
+	/* Only whole words are added, so that no character is cut in two. */
 	if (used + strlen(space) + strlen(prefix) + strlen(word) < VALUE_SIZE)
 		snprintf(value + used, VALUE_SIZE - used, "%s%s%s", space, prefix, word);
 }

@@ -7,7 +7,7 @@ struct moment moment_now(void)
 {
 	struct timespec wall;
 
-	/* The wall clock first, so that a deadline taken from it errs on the late side. */
+	/* The wall clock is read first, so that a deadline taken from it errs on the late side. */
 	clock_gettime(CLOCK_REALTIME, &wall);
 	return (struct moment){ monotonic_ns(),
 				(uint64_t)wall.tv_sec * NS_PER_S + (uint64_t)wall.tv_nsec };
@@ -59,7 +59,7 @@ static void follow_mode(struct panel *panel, const struct bitmap *lit)
 		panel->setup_changed = true;
 }
 
-/* The positions that the chips have in their present mode. */
+/* Returns the positions that the chips have in their present mode. */
 static struct bitmap mode_positions(const struct panel *panel)
 {
 	return bitmap_spread(&panel->setup.chip.traits.positions, panel->config->modules);

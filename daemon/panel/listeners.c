@@ -2,7 +2,7 @@
 /* Those who hear of a panel's events, and those who wait for its changes to go out. */
 #include "panel/panel.h"
 
-/* Longer than any chip takes to notice a key and its release. */
+/* This is longer than any chip takes to notice a key and its release. */
 #define KEY_WAIT_MS 500
 
 void announce(struct panel_context *context, const struct event *event)

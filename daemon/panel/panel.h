@@ -30,7 +30,7 @@ enum event_kind {
 struct event {
 	enum event_kind kind;
 	const struct panel *panel;
-	/* For EVENT_KEY; a tick has only the time. */
+	/* This is for EVENT_KEY. A tick or a countdown sets only its time. */
 	struct key_event key;
 	/* These are for EVENT_COUNTDOWN. */
 	const struct layer *layer;
@@ -56,7 +56,7 @@ struct mark {
 struct waiter {
 	struct list link;
 	struct mark mark;
-	/* Called once, after the waiter has left the list. It may free the waiter, but no other. */
+	/* This is called once the waiter has left the list. It may free that waiter only. */
 	void (*done)(struct waiter *waiter, bool online);
 };
 
@@ -73,7 +73,7 @@ struct panel_context {
 /* What clients set beside layers. */
 struct panel_settings {
 	bool power;
-	/* A client's brightness, which holds for one slot of the schedule. */
+	/* A client's brightness holds for one slot of the schedule. */
 	bool brightness_set;
 	uint8_t brightness;
 	int64_t brightness_slot;
@@ -100,7 +100,7 @@ struct panel {
 	const struct panel_config *config;
 	struct log_source log;
 	struct layers layers;
-	/* Holds the configured stop text, if there is one. */
+	/* These hold the configured stop text, if there is one. */
 	struct layers stop_layers;
 	struct panel_settings settings;
 
@@ -110,7 +110,7 @@ struct panel {
 	bool setup_changed;
 	struct job_order order;
 	uint64_t done_serial;
-	/* The order that a start, a reload or a stop waits for. */
+	/* A start, a reload or a stop waits for the order with this serial. */
 	uint64_t awaited_serial;
 	uint64_t next_feed;
 	/* Changes are gathered and drawn once, when the event loop gets round to it. */
@@ -133,7 +133,7 @@ struct panel {
 
 /* Each of these files calls only into those below it. Times named `now` are monotonic. */
 
-/* panel.c: its life. */
+/* panel.c makes, configures and frees a panel. */
 
 /* Returns NULL without memory. */
 struct panel *panel_new(struct panel_context *context);
@@ -148,23 +148,23 @@ void panel_park(struct panel *panel, struct moment now);
 void panel_resume(struct panel *panel, uint64_t slept);
 void panel_end_start_text(struct panel *panel);
 
-/* feedback.c: from the worker to listeners and waiters. */
+/* feedback.c passes the worker's reports on to listeners and waiters. */
 
 void panel_collect(struct panel *panel, const struct job_report *report, bool stuck, uint64_t now);
 void panel_release_keys(struct panel *panel, uint64_t now);
 
-/* draw.c: from layers to the worker. */
+/* draw.c turns the layers into orders for the worker. */
 
 struct moment moment_now(void);
 void panel_draw(struct panel *panel, struct moment now);
 void panel_want_keys(struct panel *panel, uint64_t keys);
 /* Returns the brightness and power that the schedule and the clients' settings come to. */
 struct schedule_slot panel_light(const struct panel *panel, struct moment now);
-/* Whether the chip has a mode for all of these positions at once. */
+/* Returns whether the chip has a mode for all of these positions at once. */
 bool panel_can_light(const struct panel *panel, const struct bitmap *positions);
 void panel_look(const struct panel *panel, struct panel_view *view);
 
-/* listeners.c */
+/* listeners.c keeps those who hear of events, and those who wait for changes to go out. */
 
 void announce(struct panel_context *context, const struct event *event);
 /* Call this after any change to the layers or settings. */

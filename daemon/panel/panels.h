@@ -9,11 +9,11 @@
 struct panels {
 	struct panel_context context;
 	struct config *config;
-	/* In the order of the file. */
+	/* These are in the order of the configuration file. */
 	struct panel *panel[PANELS_MAX];
 	size_t count;
 	struct wall_watch wall_watch;
-	/* How long the system had slept in all when the panels were parked. */
+	/* The system had slept this long in all when the panels were parked. */
 	uint64_t time_asleep;
 };
 
@@ -34,10 +34,10 @@ int panels_start(struct panels *panels);
 void panels_park(struct panels *panels);
 /* Does nothing unless the panels are parked. */
 void panels_resume(struct panels *panels);
-/* Whether what the calls above began has been done, on every bus that is not stuck. */
+/* Returns whether what the calls above began is done, on every bus that is not stuck. */
 bool panels_settled(const struct panels *panels);
 
 struct panel *panels_find(const struct panels *panels, const char *name);
 
-/* The longest that any panel's bus has made no progress. */
+/* Returns the longest time for which any panel's bus has made no progress. */
 uint64_t panels_delay(const struct panels *panels, uint64_t now);

@@ -6,7 +6,7 @@
 
 #include "common/util.h"
 
-/* A timer that never runs out, but that the kernel cancels when the clock is set. */
+/* This timer never runs out, but the kernel cancels it when the clock is set. */
 static int arm(int fd)
 {
 	const struct itimerspec far = {
@@ -57,7 +57,7 @@ int wall_watch_start(struct wall_watch *watch, sd_event *loop)
 		return r;
 	}
 	sd_event_source_set_io_fd_own(watch->step_source, 1);
-	/* The folder, since the link is replaced and not rewritten. */
+	/* The folder is watched, since the link is replaced and not rewritten. */
 	return sd_event_add_inotify(loop, &watch->zone_source, "/etc",
 				    IN_CREATE | IN_MOVED_TO | IN_CLOSE_WRITE | IN_DELETE, on_etc,
 				    watch);

@@ -240,15 +240,16 @@ static void send_event(struct connection *connection, const struct buffer *line)
 static void hear(struct listener *listener, const struct event *event)
 {
 	struct connections *connections = container_of(listener, struct connections, listener);
+	const char *name = word_at(event_words, event->kind);
 	CLEANUP(buffer_clear) struct buffer line = { 0 };
 
-	if (!event_name(event->kind))
+	if (!name)
 		return;
 	list_for_each (struct connection, connection, &connections->list, link) {
 		if (!session_wants(&connection->rpc.session, event))
 			continue;
 		if (line.size == 0)
-			rpc_text_notification(&line, event_name(event->kind), event_to_json(event));
+			rpc_text_notification(&line, name, event_to_json(event));
 		send_event(connection, &line);
 	}
 }

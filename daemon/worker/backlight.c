@@ -3,14 +3,6 @@
 
 #include "worker/module.h"
 
-void backlight_init(struct backlight *backlight, struct board *board, const struct line_spec *line,
-		    bool active_low)
-{
-	*backlight = (struct backlight){
-		.wire.board = board, .line = *line, .active_low = active_low, .next_try = NEVER
-	};
-}
-
 static int drive(struct backlight *backlight, bool level)
 {
 	struct wire *wire = &backlight->wire;

@@ -7,15 +7,13 @@
 
 struct backlight {
 	struct wire wire;
-	/* It may be one that is not wired. */
+	/* For a panel without a backlight, this line is not wired. */
 	struct line_spec line;
 	bool active_low;
-	/* NEVER while the line works. Otherwise `error` says why it does not. */
+	/* This is NEVER while the line works. Otherwise `error` says why it does not. */
 	uint64_t next_try;
 	struct error error;
 };
 
-void backlight_init(struct backlight *backlight, struct board *board, const struct line_spec *line,
-		    bool active_low);
 /* Takes the line if it has not been taken, and costs nothing if the level stays. */
 void backlight_set(struct backlight *backlight, bool on, uint64_t now);

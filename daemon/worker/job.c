@@ -21,7 +21,10 @@ struct job *job_new(struct board *board, const struct panel_config *config)
 	pthread_mutex_init(&job->context.mailbox.lock, NULL);
 	job->context.board = board;
 	job->context.several = count > 1;
-	backlight_init(&job->backlight, board, &config->backlight, config->backlight_low);
+	job->backlight = (struct backlight){ .wire.board = board,
+					     .line = config->backlight,
+					     .active_low = config->backlight_low,
+					     .next_try = NEVER };
 	job->count = count;
 	for (size_t i = 0; i < count; i++)
 		job->modules[i] = (struct module){ .context = &job->context,

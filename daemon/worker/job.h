@@ -9,12 +9,12 @@
 #include "worker/module.h"
 
 struct job {
-	/* In a worker's lists. */
+	/* This links the job into its worker's lists. */
 	struct list link;
 	struct module_context context;
 	struct backlight backlight;
 	enum job_fate fate;
-	/* As last reported. */
+	/* These four are what the last report said. */
 	uint64_t done_serial;
 	size_t chips_online;
 	bool online;
@@ -23,14 +23,14 @@ struct job {
 	struct module modules[];
 };
 
-/* For the main thread, while no worker has the job. Neither does any I/O. */
+/* The main thread calls these two while no worker has the job. Neither does any I/O. */
 
-/* Copies the wiring from `config`. Returns NULL with errno set. */
+/* Copies the wiring from `config`. On failure it returns NULL and sets errno. */
 struct job *job_new(struct board *board, const struct panel_config *config);
 /* The job must be closed, or never have been opened. */
 void job_free(struct job *job);
 
-/* For the worker. */
+/* Only the worker calls the rest. */
 
 /* Reads the mailbox, and returns when job_work() is next due. */
 uint64_t job_fetch(struct job *job, uint64_t now);

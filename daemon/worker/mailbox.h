@@ -11,7 +11,7 @@
 
 /* What a reload can change without new wiring. */
 struct job_setup {
-	/* The options and mode of every chip. Its lines and address are not used. */
+	/* Every chip takes its options and mode from this. Its lines and address are not used. */
 	struct chip_config chip;
 	struct key_timing key_timing;
 	uint32_t key_poll_ms;
@@ -21,7 +21,7 @@ struct job_setup {
 };
 
 struct job_order {
-	/* Counts up from 1. */
+	/* Orders are numbered from 1. */
 	uint64_t serial;
 	struct frame frame;
 	/* The same keys are read on every module. */
@@ -42,17 +42,17 @@ enum job_fate {
 	JOB_END,
 };
 
-/* Stands for the key in the event that releases all keys of a module that goes offline. */
+/* An event for this key releases all keys of a module that goes offline. */
 #define EVERY_KEY KEYS_MAX
 
 struct job_report {
-	/* The order that has gone out, or 0 before the first. */
+	/* This is the serial of the order that has gone out, or 0 before the first. */
 	uint64_t serial;
 	size_t chips_online;
 	/* Every chip and the backlight work. If not, `error` is about the first that does not. */
 	bool online;
 	struct error error;
-	/* The lowest rate that any chip has chosen, and whether any is only assumed. */
+	/* These give the lowest rate that any chip has chosen, and whether any is assumed. */
 	struct chip_findings findings;
 	/* The rest counts from the last report. */
 	bool returned;
@@ -67,7 +67,7 @@ struct job_report {
 
 struct mailbox {
 	pthread_mutex_t lock;
-	/* Readable when there is a new report. */
+	/* This is readable when there is a new report. */
 	int report_fd;
 	struct job_setup setup;
 	bool has_setup;
@@ -76,14 +76,14 @@ struct mailbox {
 	struct job_report report;
 };
 
-/* For the main thread. `setup` is NULL if it has not changed. */
+/* The main thread calls these. `setup` is NULL if it has not changed. */
 void mailbox_send(struct mailbox *mailbox, const struct job_order *order,
 		  const struct job_setup *setup);
 void mailbox_set_fate(struct mailbox *mailbox, enum job_fate fate);
 void mailbox_take_report(struct mailbox *mailbox, struct job_report *report);
 
-/* For the worker. The report is locked from mailbox_draft() until mailbox_publish(). */
+/* The worker calls these. The report is locked from mailbox_draft() until mailbox_publish(). */
 struct job_report *mailbox_draft(struct mailbox *mailbox);
 void mailbox_publish(struct mailbox *mailbox);
-/* Whether the report can take the events of one more scan, and of every module's failure. */
+/* Returns whether the report can take one more scan's events, and every module's failure. */
 bool mailbox_has_room(struct mailbox *mailbox);

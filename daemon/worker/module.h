@@ -13,7 +13,7 @@ struct module_context {
 	/* There is more than one module, so errors say which. */
 	bool several;
 	struct mailbox mailbox;
-	/* The worker's copies of the latest messages. */
+	/* These are the worker's copies of the latest messages. */
 	struct job_setup setup;
 	struct job_order order;
 };
@@ -21,9 +21,9 @@ struct module_context {
 struct module {
 	struct module_context *context;
 	struct chip_config config;
-	/* Its place in the panel, from 0 on the left. A chain also takes the places after it. */
+	/* Places in the panel count from 0 on the left. A chain also takes those after it. */
 	uint8_t place;
-	/* NULL until its lines have been taken. */
+	/* This is NULL until the chip's lines have been taken. */
 	struct chip *chip;
 	/* The chip has been told its modes, so it takes frames whether it is online or not. */
 	bool started;
@@ -37,7 +37,7 @@ struct module {
 	uint64_t next_start;
 	uint64_t next_refresh;
 	uint64_t next_scan;
-	/* When the adapter's descriptor is closed, or NEVER while it is not open. */
+	/* The adapter's descriptor is closed at this time, which is NEVER while it is not open. */
 	uint64_t next_release;
 	struct keys keys;
 };
@@ -48,9 +48,9 @@ void module_set_up(struct module *module, uint64_t now);
 void module_open(struct module *module, uint64_t now);
 void module_close(struct module *module);
 
-/* When module_attend() or module_refresh() next has something to do. */
+/* Returns when module_attend() or module_refresh() next has something to do. */
 uint64_t module_deadline(const struct module *module);
-/* The descriptor to wait on for edges, or -1. */
+/* Returns the descriptor to wait on for edges, or -1. */
 int module_edge_fd(const struct module *module);
 
 /* Does whichever are due of starting the chip, scanning its keys and feeding its watchdog. */

@@ -99,7 +99,7 @@ static void gather(struct ticket *ticket, const struct ticket *leader)
 			gather(other, leader);
 }
 
-/* The worker that one of the bus's jobs has already, unless an earlier bus keeps that one. */
+/* Finds a worker that one of the bus's jobs has already, unless an earlier bus keeps it. */
 static struct worker *find_worker(const struct ticket *leader)
 {
 	for_each_ticket (ticket, leader->pool) {

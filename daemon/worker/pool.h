@@ -14,25 +14,25 @@ struct pool {
 struct ticket {
 	/* The caller sets these. */
 	struct job *job;
-	/* The lines that the job uses. An adapter counts as a line of that name. */
+	/* The job uses these lines. An adapter counts as a line of that name. */
 	struct line_spec *lines;
 	size_t line_count;
 	/* The board has one clock, so all of its jobs share a worker whatever their lines. */
 	bool whole_board;
 	bool realtime;
-	/* Also called when the bus gets stuck. It is not called after pool_end(). */
+	/* This is called for each report and when the bus gets stuck, until pool_end(). */
 	void (*on_report)(struct ticket *ticket, const struct job_report *report, bool stuck);
-	/* The ticket has left the pool, and the job is closed. */
+	/* This is called when the ticket has left the pool, and the job is closed. */
 	void (*on_end)(struct ticket *ticket);
 
 	struct list link;
 	struct pool *pool;
 	sd_event_source *report_source;
 	enum job_fate fate;
-	/* NULL while the main thread has the job. It then waits for `awaited`, if for any. */
+	/* While the main thread has the job, it has no worker, and may wait for `awaited`. */
 	struct worker *worker;
 	struct worker *awaited;
-	/* The first ticket of the same bus, as pool_place() last found. */
+	/* This is the first ticket of the same bus, as pool_place() last found. */
 	const struct ticket *leader;
 };
 
@@ -48,6 +48,6 @@ int pool_place(struct pool *pool);
 void ticket_send(const struct ticket *ticket, const struct job_order *order,
 		 const struct job_setup *setup);
 bool tickets_share_a_line(const struct ticket *a, const struct ticket *b);
-/* Whether a stall holds the job up, and for how long its bus has not moved. */
+/* These tell whether a stall holds the job up, and for how long its bus has not moved. */
 bool ticket_stuck(const struct ticket *ticket);
 uint64_t ticket_delay(const struct ticket *ticket, uint64_t now);

@@ -19,7 +19,7 @@ static const char *scan(struct keys *keys, const struct key_timing *timing, uint
 	*end = '\0';
 	for (size_t i = 0; i < count; i++) {
 		assert_int_equal(events[i].time, ms * NS_PER_MS);
-		end += sprintf(end, "%s%s %d", i ? " " : "", key_action_name(events[i].action),
+		end += sprintf(end, "%s%s %d", i ? " " : "", action_words[events[i].action],
 			       events[i].key);
 	}
 	return text;
