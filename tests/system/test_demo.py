@@ -12,9 +12,9 @@ def build(monkeypatch):
     return folder
 
 
-def test_without_a_terminal_the_demo_draws_five_families_and_cleans_up(build):
+def test_without_a_terminal_the_demo_draws_six_panels_and_cleans_up(build):
     drawing = run(SOURCE / "scripts/demo")
-    assert [chip for chip in ("hg1628", "fzh1643", "tm16c23", "ht1621", "zlg7289")
+    assert [chip for chip in ("hg1628", "fzh1643", "tm16c23", "ht1621", "zlg7289", "ht16k33")
             if chip not in drawing] == []
     assert "● usb" in drawing and "█" in drawing
     assert not (build / "demo.socket").exists()
