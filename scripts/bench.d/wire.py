@@ -134,7 +134,7 @@ def measure(workbench: Workbench) -> None:
     row("polling HG1628 keys", "under 2% of a core", f"{polling_share(workbench):.2f}%")
     for work, target, panel, command in [
         ("the README's TM1637 clock", "under 10 wake-ups", README_CLOCK, "clock"),
-        ("the same with still text", "under 10 wake-ups", README_CLOCK, "text 1234"),
+        ("the same with a blinking colon", "under 10 wake-ups", README_CLOCK, "clock --blink"),
         ("the clock with 10 nF on its lines", "works",
          replace(README_CLOCK, quirks="slow_lines"), "clock"),
     ]:
