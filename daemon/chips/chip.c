@@ -83,6 +83,9 @@ static int open_bus(struct chip *chip, struct error *error)
 int chip_open(struct board *board, const struct chip_config *config, struct chip **chip,
 	      struct error *error)
 {
+	const uint32_t write_hz = chip_option(config, "write_speed");
+	/* Whatever slows writes down slows reads down too. */
+	const uint32_t read_hz = (uint32_t)min_u64(chip_option(config, "read_speed"), write_hz);
 	struct chip *new = calloc(1, config->type->family->driver->size);
 
 	if (!new)
@@ -90,6 +93,8 @@ int chip_open(struct board *board, const struct chip_config *config, struct chip
 	new->config = *config;
 	new->wire.board = board;
 	new->spi_fd = -1;
+	new->write_half_ns = write_hz ? half_period_ns(write_hz) : 0;
+	new->read_half_ns = read_hz ? half_period_ns(read_hz) : 0;
 	new->probing = chip_option(config, "probe");
 
 	const int r = open_bus(new, error);
@@ -140,6 +145,16 @@ static int run(struct chip *chip, void (*operation)(struct chip *chip))
 	return finish(chip);
 }
 
+static void update(struct chip *chip)
+{
+	driver_of(chip)->show(chip, false);
+}
+
+static void refresh(struct chip *chip)
+{
+	driver_of(chip)->show(chip, true);
+}
+
 void chip_stop(struct chip *chip)
 {
 	if (chip->started && driver_of(chip)->stop)
@@ -186,7 +201,7 @@ int chip_start(struct chip *chip, const struct frame *frame)
 int chip_update(struct chip *chip, const struct frame *frame)
 {
 	set_frame(chip, frame);
-	return run(chip, driver_of(chip)->update);
+	return run(chip, update);
 }
 
 void chip_hand_over(struct chip *chip, const struct chip_config *next)
@@ -194,27 +209,17 @@ void chip_hand_over(struct chip *chip, const struct chip_config *next)
 	if (streq(chip->config.traits.mode, next->traits.mode))
 		return;
 	chip->frame.power = false;
-	run(chip, driver_of(chip)->update);
+	run(chip, update);
 }
 
 int chip_refresh(struct chip *chip)
 {
-	return run(chip, driver_of(chip)->refresh);
+	return run(chip, refresh);
 }
 
 int chip_feed(struct chip *chip)
 {
 	return chip->config.traits.feed_ms ? run(chip, driver_of(chip)->feed) : 0;
-}
-
-static void begin_scanning(struct chip *chip)
-{
-	const struct chip_driver *driver = driver_of(chip);
-
-	chip->scanning = true;
-	driver->update(chip);
-	if (driver->forget_keys)
-		driver->forget_keys(chip);
 }
 
 void chip_ignore_keys(struct chip *chip)
@@ -229,8 +234,12 @@ int chip_read_keys(struct chip *chip, uint64_t wanted, uint64_t *down)
 	if (!wanted)
 		return 0;
 	begin(chip);
-	if (!chip->scanning)
-		begin_scanning(chip);
+	if (!chip->scanning) {
+		chip->scanning = true;
+		update(chip);
+		if (driver_of(chip)->forget_keys)
+			driver_of(chip)->forget_keys(chip);
+	}
 
 	const uint64_t keys = driver_of(chip)->read_keys(chip, wanted);
 	const int r = finish(chip);

@@ -9,10 +9,7 @@ void chip_config_init(struct chip_config *config, const struct chip_type *type)
 {
 	const struct chip_option *options = type->family->options;
 
-	/* The padding is zeroed too, since configurations are compared as bytes. */
-	memset(config, 0, sizeof(*config));
-	config->type = type;
-	config->address = type->family->address;
+	*config = (struct chip_config){ .type = type, .address = type->family->address };
 	for (size_t i = 0; options[i].name; i++) {
 		assert(i < CHIP_OPTIONS_MAX);
 		config->option[i] = options[i].initial;

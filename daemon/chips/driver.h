@@ -25,7 +25,10 @@ struct chip {
 	int spi_fd;
 	/* This is set up for every two-wire chip that is on GPIO lines. */
 	struct i2c_gpio gpio;
-	/* What to show. It holds only positions that the mode has. */
+	/* These are half a clock period at `write_speed` and `read_speed`, if those are given. */
+	uint32_t write_half_ns;
+	uint32_t read_half_ns;
+	/* The chip is to show this. It holds only positions that the mode has. */
 	struct frame frame;
 	/* What the driver last wrote to display RAM. */
 	uint8_t ram[CHIP_RAM_MAX];
@@ -81,9 +84,11 @@ struct chip_driver {
 	/* Optional. Called only when something blinks. */
 	bool (*can_blink)(const struct frame *frame);
 
-	/* These bring the chip to `chip->frame`, as chip.h describes. A start is a refresh too. */
-	void (*update)(struct chip *chip);
-	void (*refresh)(struct chip *chip);
+	/*
+	 * Brings the chip to `chip->frame`. An update sends only what has changed. A refresh or a
+	 * start has `everything` set, and sends or checks all of the chip's state; see chip.h.
+	 */
+	void (*show)(struct chip *chip, bool everything);
 
 	/* These two are needed only if the traits ask for them. A bad scan fails with -EAGAIN. */
 	uint64_t (*read_keys)(struct chip *chip, uint64_t wanted);

@@ -85,13 +85,7 @@ static void set_system(struct chip *chip)
 			     (chip->frame.power ? SYSTEM_DISPLAY : 0));
 }
 
-static void update(struct chip *chip)
-{
-	ram_write(chip, &rams[chip->config.mode], &chip->frame.lit, false);
-	set_system(chip);
-}
-
-static void refresh(struct chip *chip)
+static void show(struct chip *chip, bool everything)
 {
 	static const struct key_registers registers = { 0x30, 0x20, 3, BITS(0, 19) };
 	struct key_latch *latch = container_of(chip, struct key_latch, chip);
@@ -100,18 +94,19 @@ static void refresh(struct chip *chip)
 	latch->active_high = chip->config.option[OPT_INT_ACTIVE];
 	/* Two frames at the slowest oscillator are 35 ms, and longer scans add to them. */
 	latch->release_ns = (60 + 4 * chip->config.option[OPT_SCAN_PERIOD]) * NS_PER_MS;
-	set_modes(chip);
-	ram_mend(chip, &rams[chip->config.mode], &chip->frame.lit);
+	if (everything)
+		set_modes(chip);
+	ram_write(chip, &rams[chip->config.mode], &chip->frame.lit, everything);
 	set_system(chip);
-	key_latch_check(chip);
+	if (everything)
+		key_latch_check(chip);
 }
 
 static const struct chip_driver driver = {
 	.size = sizeof(struct fzh1643),
 	.describe = describe,
 	.key_name = key_name,
-	.update = update,
-	.refresh = refresh,
+	.show = show,
 	.read_keys = key_latch_read,
 	.forget_keys = key_latch_forget,
 };

@@ -18,12 +18,6 @@
 	"check its power and wiring, lower read_speed, "                                           \
 	"or set probe = no if dio only goes one way"
 
-enum {
-	OPT_MODE,
-	OPT_WRITE_SPEED,
-	OPT_READ_SPEED
-};
-
 struct variant {
 	/* Bit n is SEGn. */
 	uint64_t segments;
@@ -96,11 +90,6 @@ static void key_name(const struct chip_type *type, unsigned key, char name[KEY_N
 		snprintf(name, KEY_NAME_MAX, "ks%uk%u", key / 8 * 2 + bit / 3 + 1, bit % 3 + 1);
 }
 
-static uint32_t write_half_ns(const struct chip *chip)
-{
-	return half_period_ns(chip->config.option[OPT_WRITE_SPEED]);
-}
-
 /* The usual rates are far below the chip's limit, so a pulse has room to be cut short. */
 static struct pulse pulse_of(uint32_t half_ns)
 {
@@ -109,7 +98,7 @@ static struct pulse pulse_of(uint32_t half_ns)
 
 static void send(struct chip *chip, unsigned command, const uint8_t *data, size_t size)
 {
-	const uint32_t half_ns = write_half_ns(chip);
+	const uint32_t half_ns = chip->write_half_ns;
 
 	three_wire_select(&chip->wire, half_ns);
 	three_wire_write(&chip->wire, pulse_of(half_ns), command, 8);
@@ -134,32 +123,15 @@ static void write_ram(struct chip *chip, size_t address, const uint8_t *cells, s
 	send(chip, CMD_ADDRESS | (unsigned)address, cells, count);
 }
 
-static void show(struct chip *chip, bool everything)
-{
-	struct hg16xx *hg = container_of(chip, struct hg16xx, chip);
-	const struct ram ram = { variant_of(&chip->config)->ram_size, 1, pack, write_ram, NULL };
-	const uint8_t control =
-		(uint8_t)(CMD_CONTROL | (chip->frame.power ? CONTROL_ON : 0) | chip_level(chip));
-
-	hg->writing = false;
-	ram_write(chip, &ram, &chip->frame.lit, everything);
-	if (everything || control != hg->control)
-		send(chip, control, NULL, 0);
-	hg->control = control;
-}
-
 static uint64_t read_bytes(struct chip *chip, unsigned count)
 {
-	const uint32_t *option = chip->config.option;
-	/* Whatever slows writes down slows reads down too. */
-	const uint32_t half_ns =
-		half_period_ns((uint32_t)min_u64(option[OPT_READ_SPEED], option[OPT_WRITE_SPEED]));
+	const uint32_t half_ns = chip->read_half_ns;
 	struct wire *wire = &chip->wire;
 	uint64_t bytes = 0;
 
-	three_wire_select(wire, write_half_ns(chip));
-	three_wire_write(wire, pulse_of(write_half_ns(chip)), CMD_READ_KEYS, 8);
-	three_wire_turn_round(wire, write_half_ns(chip), READ_WAIT_NS);
+	three_wire_select(wire, chip->write_half_ns);
+	three_wire_write(wire, pulse_of(chip->write_half_ns), CMD_READ_KEYS, 8);
+	three_wire_turn_round(wire, chip->write_half_ns, READ_WAIT_NS);
 	for (unsigned i = 0; i < count; i++)
 		bytes |= (uint64_t)three_wire_read(wire, PIN_CLOCK, pulse_of(half_ns), 8) << 8 * i;
 	three_wire_deselect(wire, PIN_CLOCK, half_ns);
@@ -194,20 +166,25 @@ static void probe(struct chip *chip)
 	chip_fail(chip, -EIO, NO_ANSWER);
 }
 
-static void rewrite(struct chip *chip)
+static void show(struct chip *chip, bool everything)
 {
-	if (chip->probing)
-		three_wire_check_data(chip, write_half_ns(chip));
-	/* Setting the mode that the chip already has leaves the display on. */
-	if (chip->config.type->variant != TM1638)
-		send(chip, CMD_MODE | chip->config.mode, NULL, 0);
-	show(chip, true);
-	probe(chip);
-}
+	struct hg16xx *hg = container_of(chip, struct hg16xx, chip);
+	const struct ram ram = { variant_of(&chip->config)->ram_size, 1, pack, write_ram, NULL };
+	const uint8_t control =
+		(uint8_t)(CMD_CONTROL | (chip->frame.power ? CONTROL_ON : 0) | chip_level(chip));
 
-static void update(struct chip *chip)
-{
-	show(chip, false);
+	if (everything && chip->probing)
+		three_wire_check_data(chip);
+	/* Setting the mode that the chip already has leaves the display on. */
+	if (everything && chip->config.type->variant != TM1638)
+		send(chip, CMD_MODE | chip->config.mode, NULL, 0);
+	hg->writing = false;
+	ram_write(chip, &ram, &chip->frame.lit, everything);
+	if (everything || control != hg->control)
+		send(chip, control, NULL, 0);
+	hg->control = control;
+	if (everything)
+		probe(chip);
 }
 
 static const struct chip_driver driver = {
@@ -215,8 +192,7 @@ static const struct chip_driver driver = {
 	.default_to_last_mode = true,
 	.describe = describe,
 	.key_name = key_name,
-	.update = update,
-	.refresh = rewrite,
+	.show = show,
 	.read_keys = read_keys,
 };
 
@@ -228,11 +204,11 @@ static const struct chip_pin pins[] = {
 };
 
 static const struct chip_option options[] = {
-	[OPT_MODE] = CHOICE_OPTION("mode", "auto", "4x7", "4x8", "4x9", "4x10", "4x13", "4x14",
-				   "5x7", "5x8", "5x9", "5x12", "5x13", "6x6", "6x7", "6x8", "6x11",
-				   "6x12", "7x5", "7x6", "7x10", "7x11", "8x10"),
-	[OPT_WRITE_SPEED] = RATE_OPTION("write_speed", 1000, 1000000, 250000),
-	[OPT_READ_SPEED] = RATE_OPTION("read_speed", 1000, 1000000, 100000),
+	CHOICE_OPTION("mode", "auto", "4x7", "4x8", "4x9", "4x10", "4x13", "4x14", "5x7", "5x8",
+		      "5x9", "5x12", "5x13", "6x6", "6x7", "6x8", "6x11", "6x12", "7x5", "7x6",
+		      "7x10", "7x11", "8x10"),
+	RATE_OPTION("write_speed", 1000, 1000000, 250000),
+	RATE_OPTION("read_speed", 1000, 1000000, 100000),
 	PROBE_OPTION,
 	{ 0 },
 };

@@ -108,11 +108,6 @@ static int check(const struct chip_config *config, struct error *error)
 	return 0;
 }
 
-static uint32_t write_half_ns(const struct chip *chip)
-{
-	return half_period_ns(chip->config.option[OPT_WRITE_SPEED]);
-}
-
 /* The usual rates are the chip's limit, so the whole pulse must hold. */
 static struct pulse pulse_of(uint32_t half_ns)
 {
@@ -122,18 +117,18 @@ static struct pulse pulse_of(uint32_t half_ns)
 static void write_highest_first(struct chip *chip, unsigned bits, unsigned count)
 {
 	while (count--)
-		three_wire_write(&chip->wire, pulse_of(write_half_ns(chip)), bits >> count, 1);
+		three_wire_write(&chip->wire, pulse_of(chip->write_half_ns), bits >> count, 1);
 }
 
 static void begin(struct chip *chip, enum id id)
 {
-	three_wire_select(&chip->wire, write_half_ns(chip));
+	three_wire_select(&chip->wire, chip->write_half_ns);
 	write_highest_first(chip, id, 3);
 }
 
 static void end(struct chip *chip)
 {
-	three_wire_deselect(&chip->wire, PIN_CLOCK, write_half_ns(chip));
+	three_wire_deselect(&chip->wire, PIN_CLOCK, chip->write_half_ns);
 }
 
 /* Any number of these may follow one ID_COMMAND. The ninth bit is ignored. */
@@ -153,19 +148,17 @@ static void write_ram(struct chip *chip, size_t address, const uint8_t *cells, s
 	begin(chip, ID_WRITE);
 	write_highest_first(chip, (unsigned)address, 6);
 	for (size_t i = 0; i < count; i++)
-		three_wire_write(&chip->wire, pulse_of(write_half_ns(chip)), cells[i], 4);
+		three_wire_write(&chip->wire, pulse_of(chip->write_half_ns), cells[i], 4);
 	end(chip);
 }
 
 static void read_ram(struct chip *chip, uint8_t *cells, size_t count)
 {
-	const uint32_t *option = chip->config.option;
-	const uint32_t half_ns =
-		half_period_ns((uint32_t)min_u64(option[OPT_READ_SPEED], option[OPT_WRITE_SPEED]));
+	const uint32_t half_ns = chip->read_half_ns;
 
 	begin(chip, ID_READ);
 	write_highest_first(chip, 0, 6);
-	three_wire_turn_round(&chip->wire, write_half_ns(chip), half_ns);
+	three_wire_turn_round(&chip->wire, chip->write_half_ns, half_ns);
 	for (size_t i = 0; i < count; i++)
 		cells[i] = three_wire_read(&chip->wire, PIN_RD, pulse_of(half_ns), 4);
 	three_wire_deselect(&chip->wire, PIN_RD, half_ns);
@@ -190,7 +183,7 @@ static void set_modes(struct chip *chip)
 	const uint32_t *option = chip->config.option;
 
 	if (chip->probing)
-		three_wire_check_data(chip, write_half_ns(chip));
+		three_wire_check_data(chip);
 	begin(chip, ID_COMMAND);
 	command(chip, NORMAL);
 	command(chip, oscillators[option[OPT_OSCILLATOR]]);
@@ -298,18 +291,12 @@ static void feed(struct chip *chip)
 	chip->glitches += fired && !irq_low(chip);
 }
 
-static void update(struct chip *chip)
-{
-	ram_write(chip, ram_of(chip), &chip->frame.lit, false);
-	set_outputs(chip, false);
-}
-
 static bool timebase_is_silent(struct chip *chip)
 {
 	const uint32_t hz = chip->config.traits.tick_hz;
 
-	if (!hz)
-		return false;
+	if (!hz || chip->starting)
+		return hz != 0;
 
 	const uint64_t patience = NS_PER_S * 5 / 4 / hz + 100 * NS_PER_MS;
 	const uint64_t now = wire_now(&chip->wire);
@@ -320,14 +307,15 @@ static bool timebase_is_silent(struct chip *chip)
 	return now > chip->last_fall + patience;
 }
 
-static void refresh(struct chip *chip)
+static void show(struct chip *chip, bool everything)
 {
 	/* Restarting a running time base would shift its ticks. */
-	const bool silent = chip->starting ? chip->config.traits.tick_hz : timebase_is_silent(chip);
+	const bool silent = everything && timebase_is_silent(chip);
 
-	set_modes(chip);
-	ram_mend(chip, ram_of(chip), &chip->frame.lit);
-	set_outputs(chip, true);
+	if (everything)
+		set_modes(chip);
+	ram_write(chip, ram_of(chip), &chip->frame.lit, everything);
+	set_outputs(chip, everything);
 	if (silent)
 		start_timebase(chip);
 	if (chip->starting && chip->config.traits.feed_ms)
@@ -352,8 +340,7 @@ static const struct chip_driver driver = {
 	.default_to_last_mode = true,
 	.describe = describe,
 	.check = check,
-	.update = update,
-	.refresh = refresh,
+	.show = show,
 	.feed = feed,
 	.stop = stop,
 };

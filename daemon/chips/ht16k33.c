@@ -62,19 +62,6 @@ static void pack(const struct chip *chip, const struct bitmap *lit, uint8_t *cel
 
 static const struct ram ram = { 16, 2, pack, i2c_chip_write_ram, i2c_chip_read_ram };
 
-/* In standby the chip takes no other command, and no RAM. */
-static void wake(struct ht16k33 *ht)
-{
-	i2c_chip_set(&ht->latch.chip, &ht->sent.system, CMD_SYSTEM | SYSTEM_RUN);
-}
-
-/* Standby stops the key scan too. */
-static void rest(struct ht16k33 *ht)
-{
-	if (!chip_must_run(&ht->latch.chip))
-		i2c_chip_set(&ht->latch.chip, &ht->sent.system, CMD_SYSTEM);
-}
-
 /* The display is switched off before standby as well, since any key ends standby. */
 static void apply_settings(struct ht16k33 *ht)
 {
@@ -89,34 +76,29 @@ static void apply_settings(struct ht16k33 *ht)
 		     CMD_DISPLAY | blink_rate_code(frame) << 1 | (frame->power ? DISPLAY_ON : 0));
 }
 
-static void update(struct chip *chip)
-{
-	struct ht16k33 *ht = container_of(chip, struct ht16k33, latch.chip);
-
-	/* Changes wait until it is woken. */
-	if (!chip_must_run(chip) && ht->sent.system == CMD_SYSTEM)
-		return;
-	wake(ht);
-	ram_write(chip, &ram, &chip->frame.lit, false);
-	apply_settings(ht);
-	rest(ht);
-}
-
-static void refresh(struct chip *chip)
+static void show(struct chip *chip, bool everything)
 {
 	static const struct key_registers registers = { 0x60, 0x40, 6, ALL_KEYS };
 	struct ht16k33 *ht = container_of(chip, struct ht16k33, latch.chip);
 
-	ht->sent = (struct settings){ 0 };
 	ht->latch.registers = &registers;
 	ht->latch.active_high = chip->config.option[OPT_INT_ACTIVE];
 	/* A key shows after two scans of about 10 ms. */
 	ht->latch.release_ns = 50 * NS_PER_MS;
-	wake(ht);
-	ram_mend(chip, &ram, &chip->frame.lit);
+	if (everything)
+		ht->sent = (struct settings){ 0 };
+	/* Changes wait until it is woken. */
+	if (!chip_must_run(chip) && ht->sent.system == CMD_SYSTEM)
+		return;
+	/* In standby the chip takes no other command, and no RAM. */
+	i2c_chip_set(chip, &ht->sent.system, CMD_SYSTEM | SYSTEM_RUN);
+	ram_write(chip, &ram, &chip->frame.lit, everything);
 	apply_settings(ht);
-	key_latch_check(chip);
-	rest(ht);
+	if (everything)
+		key_latch_check(chip);
+	/* Standby stops the key scan too. */
+	if (!chip_must_run(chip))
+		i2c_chip_set(chip, &ht->sent.system, CMD_SYSTEM);
 }
 
 static const struct chip_driver driver = {
@@ -124,8 +106,7 @@ static const struct chip_driver driver = {
 	.describe = describe,
 	.key_name = key_name,
 	.can_blink = blink_fits_whole_display,
-	.update = update,
-	.refresh = refresh,
+	.show = show,
 	.read_keys = key_latch_read,
 	.forget_keys = key_latch_forget,
 };

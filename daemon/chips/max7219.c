@@ -68,11 +68,6 @@ static uint8_t wanted(const struct chip *chip, unsigned module, unsigned address
 	}
 }
 
-static uint32_t half_ns(const struct chip *chip)
-{
-	return half_period_ns(chip->config.option[OPT_WRITE_SPEED]);
-}
-
 static void send_on_lines(struct wire *wire, uint32_t half, const uint8_t *bytes, size_t size)
 {
 	wire_wait(wire, PIN_CS, half);
@@ -95,7 +90,7 @@ static void send_on_lines(struct wire *wire, uint32_t half, const uint8_t *bytes
 static void send(struct chip *chip, const uint8_t *bytes, size_t size)
 {
 	if (!chip->config.adapter[0]) {
-		send_on_lines(&chip->wire, half_ns(chip), bytes, size);
+		send_on_lines(&chip->wire, chip->write_half_ns, bytes, size);
 		return;
 	}
 
@@ -137,25 +132,14 @@ static void show(struct chip *chip, bool everything)
 		if (due)
 			send(chip, (const uint8_t *)words, length * sizeof(*words));
 	}
-}
-
-static void rewrite(struct chip *chip)
-{
-	show(chip, true);
-	if (chip->probing && !chip->config.adapter[0])
-		chip_check_line(chip, PIN_DIN, half_ns(chip));
-}
-
-static void update(struct chip *chip)
-{
-	show(chip, false);
+	if (everything && chip->probing && !chip->config.adapter[0])
+		chip_check_line(chip, PIN_DIN, chip->write_half_ns);
 }
 
 static const struct chip_driver driver = {
 	.size = sizeof(struct max7219),
 	.describe = describe,
-	.update = update,
-	.refresh = rewrite,
+	.show = show,
 };
 
 static const struct chip_pin pins[] = {

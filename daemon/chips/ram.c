@@ -5,16 +5,8 @@
 
 _Static_assert(COMMONS_MAX - 1 <= CHIP_RAM_MAX, "ram_pack_grids() has a cell for every grid");
 
-void ram_write(struct chip *chip, const struct ram *ram, const struct bitmap *lit, bool everything)
+static void write_changes(struct chip *chip, const struct ram *ram, const uint8_t *cells)
 {
-	uint8_t cells[CHIP_RAM_MAX] = { 0 };
-
-	assert(ram->size <= CHIP_RAM_MAX);
-	ram->pack(chip, lit, cells);
-	if (everything) {
-		memcpy(chip->ram, cells, sizeof(cells));
-		ram->write(chip, 0, cells, ram->size);
-	}
 	for (size_t first = 0; first < ram->size; first++) {
 		size_t end = first + 1;
 
@@ -50,14 +42,23 @@ static bool reads_back(struct chip *chip, const struct ram *ram)
 	return !chip->failure;
 }
 
-void ram_mend(struct chip *chip, const struct ram *ram, const struct bitmap *lit)
+void ram_write(struct chip *chip, const struct ram *ram, const struct bitmap *lit, bool everything)
 {
+	uint8_t cells[CHIP_RAM_MAX] = { 0 };
+
+	assert(ram->size <= CHIP_RAM_MAX);
+	ram->pack(chip, lit, cells);
+	if (!everything) {
+		write_changes(chip, ram, cells);
+		return;
+	}
 	if (!chip->starting && worth_reading(chip, ram)) {
 		if (reads_back(chip, ram))
 			return;
 		chip->mended = true;
 	}
-	ram_write(chip, ram, lit, true);
+	memcpy(chip->ram, cells, sizeof(cells));
+	ram->write(chip, 0, cells, ram->size);
 	if (worth_reading(chip, ram) && !reads_back(chip, ram))
 		chip_fail(chip, -EIO,
 			  "display RAM does not read back as written" REMEDY

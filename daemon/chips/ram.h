@@ -17,13 +17,12 @@ struct ram {
 	void (*read)(struct chip *chip, uint8_t *cells, size_t count);
 };
 
-/* Writes what differs from the last write, or with `everything` all of RAM. */
-void ram_write(struct chip *chip, const struct ram *ram, const struct bitmap *lit, bool everything);
 /*
- * Rewrites RAM unless it reads back as written, and fails if it then still does not. At a start,
- * and with `probe = no`, it is rewritten without a look.
+ * Writes what differs from the last write, or with `everything` all of RAM. RAM that can be read is
+ * then left alone if it reads back as written, and the operation fails if it still does not after
+ * the write. At a start, and with `probe = no`, it is rewritten without a look.
  */
-void ram_mend(struct chip *chip, const struct ram *ram, const struct bitmap *lit);
+void ram_write(struct chip *chip, const struct ram *ram, const struct bitmap *lit, bool everything);
 
 /* For LCDs: a segment's commons are a nibble or a byte, from `first_segment` at address 0. */
 void ram_pack_columns(const struct bitmap *lit, unsigned commons, unsigned first_segment,

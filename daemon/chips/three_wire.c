@@ -59,8 +59,8 @@ uint8_t three_wire_read(struct wire *wire, unsigned clock, struct pulse pulse, u
 	return (uint8_t)bits;
 }
 
-void three_wire_check_data(struct chip *chip, uint32_t half_ns)
+void three_wire_check_data(struct chip *chip)
 {
-	wire_wait(&chip->wire, PIN_SELECT, select_ns(half_ns));
-	chip_check_line(chip, PIN_DATA, half_ns);
+	wire_wait(&chip->wire, PIN_SELECT, select_ns(chip->write_half_ns));
+	chip_check_line(chip, PIN_DATA, chip->write_half_ns);
 }

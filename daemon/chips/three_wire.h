@@ -21,4 +21,4 @@ void three_wire_turn_round(struct wire *wire, uint32_t half_ns, uint32_t wait_ns
 uint8_t three_wire_read(struct wire *wire, unsigned clock, struct pulse pulse, unsigned count);
 
 /* Fails if the data line is shorted either way. The chip must not be selected. */
-void three_wire_check_data(struct chip *chip, uint32_t half_ns);
+void three_wire_check_data(struct chip *chip);

@@ -65,7 +65,7 @@ static void write_ram(struct chip *chip, size_t address, const uint8_t *cells, s
 	send(chip, CMD_ADDRESS | address, cells, count);
 }
 
-static void show(struct chip *chip, bool everything)
+static void send_frame(struct chip *chip, bool everything)
 {
 	struct tm1637 *tm = container_of(chip, struct tm1637, chip);
 	const struct ram ram = { variants[chip->config.type->variant].grids, 2, ram_pack_grids,
@@ -109,7 +109,7 @@ static void choose_speed(struct tm1637 *tm)
 
 /*
  * After a failure at a rate of our own choosing, writes everything again at the slowest. If that
- * fails too, the rate was not to blame, and is measured afresh at the next rewrite.
+ * fails too, the rate was not to blame, and is measured afresh at the next refresh.
  */
 static bool fall_back(struct tm1637 *tm)
 {
@@ -119,7 +119,7 @@ static bool fall_back(struct tm1637 *tm)
 	if (too_fast) {
 		chip->failure = 0;
 		set_speed(chip, AUTO_SLOWEST_HZ);
-		show(chip, true);
+		send_frame(chip, true);
 		chip->glitches += !chip->failure;
 	}
 	if (chip->failure)
@@ -127,19 +127,14 @@ static bool fall_back(struct tm1637 *tm)
 	return too_fast;
 }
 
-static void rewrite(struct chip *chip)
+static void show(struct chip *chip, bool everything)
 {
 	struct tm1637 *tm = container_of(chip, struct tm1637, chip);
 
-	choose_speed(tm);
-	show(chip, true);
+	if (everything)
+		choose_speed(tm);
+	send_frame(chip, everything);
 	fall_back(tm);
-}
-
-static void update(struct chip *chip)
-{
-	show(chip, false);
-	fall_back(container_of(chip, struct tm1637, chip));
 }
 
 static uint64_t read_once(struct chip *chip)
@@ -169,8 +164,7 @@ static const struct chip_driver driver = {
 	.lsb_first = true,
 	.describe = describe,
 	.key_name = key_name,
-	.update = update,
-	.refresh = rewrite,
+	.show = show,
 	.read_keys = read_keys,
 };
 
@@ -200,12 +194,12 @@ const struct chip_family tm1637_family = {
 };
 
 /* A TM1640 never answers, so all that can be checked is its data line, while the clock is low. */
-static void rewrite_tm1640(struct chip *chip)
+static void show_tm1640(struct chip *chip, bool everything)
 {
 	struct wire *wire = &chip->wire;
 	const uint32_t half_ns = chip->gpio.half_ns;
 
-	if (chip->probing) {
+	if (everything && chip->probing) {
 		wire_wait(wire, PIN_SCL, half_ns);
 		wire_wait(wire, PIN_SDA, half_ns);
 		wire_set(wire, PIN_SCL, false);
@@ -213,7 +207,7 @@ static void rewrite_tm1640(struct chip *chip)
 		chip_check_line(chip, PIN_SDA, half_ns);
 		wire_set(wire, PIN_SCL, true);
 	}
-	show(chip, true);
+	send_frame(chip, everything);
 }
 
 static const struct chip_driver tm1640_driver = {
@@ -221,8 +215,7 @@ static const struct chip_driver tm1640_driver = {
 	.lsb_first = true,
 	.one_way = true,
 	.describe = describe,
-	.update = update,
-	.refresh = rewrite_tm1640,
+	.show = show_tm1640,
 };
 
 static const struct chip_pin tm1640_pins[] = {

@@ -114,16 +114,6 @@ static void show(struct chip *chip, bool everything)
 		ram_write(chip, &ram, lit, true);
 }
 
-static void rewrite(struct chip *chip)
-{
-	show(chip, true);
-}
-
-static void update(struct chip *chip)
-{
-	show(chip, false);
-}
-
 static uint8_t read_code(struct chip *chip)
 {
 	uint8_t code = 0;
@@ -160,8 +150,7 @@ static const struct chip_driver driver = {
 	.size = sizeof(struct tm1650),
 	.describe = describe,
 	.key_name = key_name,
-	.update = update,
-	.refresh = rewrite,
+	.show = show,
 	.read_keys = read_keys,
 };
 

@@ -151,16 +151,11 @@ static void set_appearance(struct chip *chip)
 		set(chip, SYSTEM, SYSTEM_CLOCK_AND_DISPLAY);
 }
 
-static void update(struct chip *chip)
+static void show(struct chip *chip, bool everything)
 {
-	ram_write(chip, ram_of(chip), &chip->frame.lit, false);
-	set_appearance(chip);
-}
-
-static void refresh(struct chip *chip)
-{
-	set_modes(chip);
-	ram_mend(chip, ram_of(chip), &chip->frame.lit);
+	if (everything)
+		set_modes(chip);
+	ram_write(chip, ram_of(chip), &chip->frame.lit, everything);
 	set_appearance(chip);
 }
 
@@ -170,8 +165,7 @@ static const struct chip_driver driver = {
 	.describe = describe,
 	.check = check,
 	.can_blink = blink_fits_whole_display,
-	.update = update,
-	.refresh = refresh,
+	.show = show,
 };
 
 static const struct chip_pin pins[] = { I2C_PINS, { 0 } };

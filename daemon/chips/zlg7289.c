@@ -24,9 +24,6 @@ enum {
 	PIN_KEY = PIN_DATA + 1,
 	PIN_RESET
 };
-enum {
-	OPT_WRITE_SPEED
-};
 
 /* What the chip shows. The masks `steady` and `visible` have a bit for each digit. */
 struct picture {
@@ -82,15 +79,11 @@ static bool can_blink(const struct frame *frame)
 	return frame->blink_ms >= 500 && frame->blink_ms <= 1000;
 }
 
-static uint32_t half_ns(const struct zlg7289 *zlg)
-{
-	return half_period_ns(zlg->chip.config.option[OPT_WRITE_SPEED]);
-}
-
 static void send(struct zlg7289 *zlg, unsigned command, const uint8_t *data)
 {
 	if (!zlg->overrun)
-		zlg->overrun = !zlg7289_send(&zlg->chip.wire, half_ns(zlg), (uint8_t)command, data);
+		zlg->overrun = !zlg7289_send(&zlg->chip.wire, zlg->chip.write_half_ns,
+					     (uint8_t)command, data);
 }
 
 static void reset(struct zlg7289 *zlg)
@@ -247,7 +240,7 @@ static const char *read_code(struct zlg7289 *zlg, uint8_t *code)
 {
 	struct chip *chip = &zlg->chip;
 
-	if (!zlg7289_receive(&chip->wire, half_ns(zlg), CMD_READ_KEY, code)) {
+	if (!zlg7289_receive(&chip->wire, zlg->chip.write_half_ns, CMD_READ_KEY, code)) {
 		zlg->overrun = true;
 		recover(zlg);
 		return overran;
@@ -274,7 +267,7 @@ static const char *confirm_press(struct zlg7289 *zlg, uint8_t code)
 	if (flaw || again != code)
 		return flaw ? flaw : "key reads disagree";
 	if (code == 0 && !chip->failure) {
-		three_wire_check_data(chip, half_ns(zlg));
+		three_wire_check_data(chip);
 		if (chip->failure && !chip->probing)
 			chip->failure = -EAGAIN;
 	}
@@ -304,7 +297,7 @@ static void check_lines(struct zlg7289 *zlg)
 	const char *flaw = NULL;
 	uint8_t code;
 
-	three_wire_check_data(&zlg->chip, half_ns(zlg));
+	three_wire_check_data(&zlg->chip);
 	for (unsigned attempt = 0; attempt < 3; attempt++) {
 		flaw = key_line_low(&zlg->chip) ? read_code(zlg, &code) : NULL;
 		if (!flaw)
@@ -317,9 +310,9 @@ static void check_lines(struct zlg7289 *zlg)
  * The chip may have taken any command before the daemon ran, or over a faulty line, and a reset may
  * be what frees its key line. But a reset flickers, so there is one only as a fault begins or ends.
  */
-static void refresh(struct chip *chip)
+static void refresh(struct zlg7289 *zlg)
 {
-	struct zlg7289 *zlg = container_of(chip, struct zlg7289, chip);
+	struct chip *chip = &zlg->chip;
 
 	if (chip->probing)
 		check_lines(zlg);
@@ -332,12 +325,16 @@ static void refresh(struct chip *chip)
 	zlg->health = chip->wire.error ? HEALTH_UNKNOWN : health;
 }
 
-static void update(struct chip *chip)
+static void show(struct chip *chip, bool everything)
 {
 	struct zlg7289 *zlg = container_of(chip, struct zlg7289, chip);
 
-	show_once(zlg, false);
-	recover(zlg);
+	if (everything) {
+		refresh(zlg);
+	} else {
+		show_once(zlg, false);
+		recover(zlg);
+	}
 }
 
 static const struct chip_driver driver = {
@@ -345,8 +342,7 @@ static const struct chip_driver driver = {
 	.describe = describe,
 	.key_name = key_name,
 	.can_blink = can_blink,
-	.update = update,
-	.refresh = refresh,
+	.show = show,
 	.read_keys = read_keys,
 };
 
@@ -360,7 +356,7 @@ static const struct chip_pin pins[] = {
 };
 
 static const struct chip_option options[] = {
-	[OPT_WRITE_SPEED] = RATE_OPTION("write_speed", 20000, 100000, 62500),
+	RATE_OPTION("write_speed", 20000, 100000, 62500),
 	PROBE_OPTION,
 	{ 0 },
 };
