@@ -4,6 +4,7 @@
 #include "common/hint.h"
 #include "methods/field_json.h"
 #include "methods/params.h"
+#include "panel/mount.h"
 
 #define PARAMS(...) ((const char *const[]){ "panel", __VA_ARGS__ })
 #define WRITE(...) PARAMS("wait", __VA_ARGS__), .waits = true
@@ -70,7 +71,7 @@ bool method_call(const struct method *method, struct call *call)
 		return false;
 	if ((name || !method->for_all) && !choose_panel(call, name))
 		return false;
-	if (method->needs_model && !call->panel->config->simulate)
+	if (method->needs_model && !call->panel->mount->models[0])
 		return call_fail(call, FAILURE_UNSUPPORTED,
 				 "panel %s is not simulated; only a chip model takes made-up keys "
 				 "and faults",

@@ -173,30 +173,17 @@ static json_object *keys_down_to_json(const struct panel *panel)
 	return keys;
 }
 
-/* The counts are those of all modules together, and the settings are the first one's. */
-static json_object *model_status(const struct panel *panel)
+static json_object *model_status(const struct sim_view *view)
 {
 	json_object *status = json_object_new_object();
-	struct sim_view view;
 
-	sim_chip_look(panel->mount->models[0], &view);
-	for (size_t i = 1; i < panel->config->modules; i++) {
-		struct sim_view other;
-
-		sim_chip_look(panel->mount->models[i], &other);
-		view.watchdog_fired |= other.watchdog_fired;
-		view.pulses += other.pulses;
-		view.blankings += other.blankings;
-		view.violations += other.violations;
-		view.violation = view.violation ? view.violation : other.violation;
-	}
-	json_add_int(status, "level", view.level);
-	json_add_int(status, "tone_hz", view.tone_hz);
-	json_add_bool(status, "watchdog_fired", view.watchdog_fired);
-	json_add_count(status, "pulses", view.pulses);
-	json_add_int(status, "blankings", view.blankings);
-	json_add_int(status, "violations", view.violations);
-	json_add_string(status, "violation", view.violation ? view.violation : "");
+	json_add_int(status, "level", view->level);
+	json_add_int(status, "tone_hz", view->tone_hz);
+	json_add_bool(status, "watchdog_fired", view->watchdog_fired);
+	json_add_count(status, "pulses", view->pulses);
+	json_add_int(status, "blankings", view->blankings);
+	json_add_int(status, "violations", view->violations);
+	json_add_string(status, "violation", view->violation ? view->violation : "");
 	return status;
 }
 
@@ -204,6 +191,7 @@ json_object *panel_status(const struct panel *panel)
 {
 	json_object *status = json_object_new_object();
 	struct panel_view view;
+	struct sim_view models;
 
 	panel_look(panel, &view);
 	json_add_string(status, "name", panel->config->name);
@@ -222,8 +210,8 @@ json_object *panel_status(const struct panel *panel)
 		json_add_count(status, "auto_speed_hz", panel->findings.auto_hz);
 	if (panel->findings.assumed)
 		json_add_bool(status, "assumed", true);
-	if (panel->config->simulate)
-		json_add(status, "sim", model_status(panel));
+	if (mount_look_at_models(panel->mount, &models))
+		json_add(status, "sim", model_status(&models));
 	return status;
 }
 

@@ -41,13 +41,6 @@ static void free_mount(struct ticket *ticket)
 	free(mount);
 }
 
-static void pass_report(struct ticket *ticket, const struct job_report *report, bool stuck)
-{
-	const struct mount *mount = container_of(ticket, struct mount, ticket);
-
-	mount->on_report(mount->panel, report, stuck);
-}
-
 /* A simulated panel goes on the board of one that it shares a line with, as a real one would. */
 static struct sim_board *find_sim_board(const struct mount *mount)
 {
@@ -178,7 +171,7 @@ static int build(struct mount *mount)
 	return mount->ticket.job ? pool_add(&panel->context->pool, &mount->ticket) : -errno;
 }
 
-int mount_new(struct panel *panel, mount_report_handler *on_report, struct mount **mount)
+int mount_new(struct panel *panel, ticket_report_handler *on_report, struct mount **mount)
 {
 	const size_t lines = panel->config->chip_count * (CHIP_PINS_MAX + 1) + 1;
 	struct mount *new = calloc(1, sizeof(*new) + lines * sizeof(*new->lines));
@@ -186,10 +179,9 @@ int mount_new(struct panel *panel, mount_report_handler *on_report, struct mount
 	if (!new)
 		return -ENOMEM;
 	new->panel = panel;
-	new->on_report = on_report;
 	new->ticket = (struct ticket){ .lines = new->lines,
 				       .realtime = panel->config->chip.traits.realtime,
-				       .on_report = pass_report,
+				       .on_report = on_report,
 				       .on_end = free_mount };
 
 	const int r = build(new);
@@ -219,17 +211,35 @@ void mount_send(const struct mount *mount, const struct job_order *order, struct
 	ticket_send(&mount->ticket, order, setup);
 }
 
+bool mount_look_at_models(const struct mount *mount, struct sim_view *all)
+{
+	if (!mount->sim_board)
+		return false;
+	sim_chip_look(mount->models[0], all);
+	for (size_t i = 1; i < MODULES_MAX && mount->models[i]; i++) {
+		struct sim_view one;
+
+		sim_chip_look(mount->models[i], &one);
+		memcpy(&all->lit.row[i * COMMONS_MAX], one.lit.row, sizeof(struct matrix));
+		memcpy(&all->blink.row[i * COMMONS_MAX], one.blink.row, sizeof(struct matrix));
+		all->watchdog_fired |= one.watchdog_fired;
+		all->pulses += one.pulses;
+		all->blankings += one.blankings;
+		all->violations += one.violations;
+		all->violation = all->violation ? all->violation : one.violation;
+	}
+	return true;
+}
+
 void mount_look(const struct mount *mount, const struct frame *frame, struct panel_view *view)
 {
-	if (!mount->sim_board && frame->power) {
+	struct sim_view models;
+
+	if (mount_look_at_models(mount, &models)) {
+		view->lit = models.lit;
+		view->blink = models.blink;
+	} else if (frame->power) {
 		view->lit = frame->lit;
 		view->blink = frame->blink;
-	}
-	for (size_t i = 0; i < MODULES_MAX && mount->models[i]; i++) {
-		struct sim_view model;
-
-		sim_chip_look(mount->models[i], &model);
-		memcpy(&view->lit.row[i * COMMONS_MAX], model.lit.row, sizeof(struct matrix));
-		memcpy(&view->blink.row[i * COMMONS_MAX], model.blink.row, sizeof(struct matrix));
 	}
 }

@@ -11,23 +11,21 @@
 
 struct sim_board;
 struct sim_chip;
-
-typedef void mount_report_handler(struct panel *panel, const struct job_report *report, bool stuck);
+struct sim_view;
 
 struct mount {
 	struct ticket ticket;
 	struct panel *panel;
-	mount_report_handler *on_report;
 	/* Under simulation, the board and a model for each module, from left to right. */
 	struct sim_board *sim_board;
 	struct sim_chip *models[MODULES_MAX];
 	struct line_spec lines[];
 };
 
-/* Whether a mount that was built for one configuration serves the other. */
+/* Returns whether a mount that was built for one configuration serves the other. */
 bool mount_fits(const struct panel_config *a, const struct panel_config *b);
 
-int mount_new(struct panel *panel, mount_report_handler *on_report, struct mount **mount);
+int mount_new(struct panel *panel, ticket_report_handler *on_report, struct mount **mount);
 /* Takes ownership of the mount, and frees it when its last order is out. It may be NULL. */
 void mount_end(struct mount *mount);
 
@@ -35,3 +33,5 @@ void mount_end(struct mount *mount);
 void mount_send(const struct mount *mount, const struct job_order *order, struct job_setup *setup);
 /* Adds what is lit to `view`: what the models show, or else `frame`, which is the last one sent. */
 void mount_look(const struct mount *mount, const struct frame *frame, struct panel_view *view);
+/* Returns false for real chips. Counts are summed over the modules; settings are the first's. */
+bool mount_look_at_models(const struct mount *mount, struct sim_view *all);

@@ -55,9 +55,11 @@ struct panel *panel_new(struct panel_context *context)
 	return panel;
 }
 
-static void on_report(struct panel *panel, const struct job_report *report, bool stuck)
+static void on_report(struct ticket *ticket, const struct job_report *report, bool stuck)
 {
-	panel_collect(panel, report, stuck, monotonic_ns());
+	const struct mount *mount = container_of(ticket, struct mount, ticket);
+
+	panel_collect(mount->panel, report, stuck, monotonic_ns());
 }
 
 int panel_mount(struct panel *panel)

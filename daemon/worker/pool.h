@@ -5,6 +5,11 @@
 
 #include "worker/worker.h"
 
+struct ticket;
+
+typedef void ticket_report_handler(struct ticket *ticket, const struct job_report *report,
+				   bool stuck);
+
 struct pool {
 	sd_event *loop;
 	struct list tickets;
@@ -21,7 +26,7 @@ struct ticket {
 	bool whole_board;
 	bool realtime;
 	/* This is called for each report and when the bus gets stuck, until pool_end(). */
-	void (*on_report)(struct ticket *ticket, const struct job_report *report, bool stuck);
+	ticket_report_handler *on_report;
 	/* This is called when the ticket has left the pool, and the job is closed. */
 	void (*on_end)(struct ticket *ticket);
 
