@@ -73,7 +73,7 @@ struct board_ops {
 	/* `adapter` is a bus number, a device path or an adapter name. */
 	int (*open_i2c)(struct board *board, const char *adapter, uint8_t address, struct i2c **i2c,
 			struct error *error);
-	/* Nanoseconds on the monotonic clock, or on the simulation's copy of it. */
+	/* Returns nanoseconds on the monotonic clock, or on the simulation's copy of it. */
 	uint64_t (*now)(struct board *board);
 	/* Spins through bit times and sleeps through anything long. */
 	void (*wait_until)(struct board *board, uint64_t deadline);

@@ -22,7 +22,7 @@ struct i2c_ops {
 
 struct i2c {
 	const struct i2c_ops *ops;
-	/* Seven bits. Chips that take commands as addresses change it between transfers. */
+	/* It has seven bits. Chips that take commands as addresses change it between transfers. */
 	uint8_t address;
 	/* An SMBus-only adapter writes a command and up to 32 bytes, and reads one byte. */
 	size_t write_max;

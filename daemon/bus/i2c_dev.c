@@ -10,7 +10,7 @@
 
 #include "bus/host.h"
 
-/* More than the RAM of any chip, and within what the common USB bridges take. */
+/* This is more than the RAM of any chip, and within what the common USB bridges take. */
 #define PLAIN_TRANSFER_MAX 60
 #define SMBUS_NEEDED (I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_I2C_BLOCK)
 
@@ -236,13 +236,6 @@ static int nak_errno(const char *path)
 	return strstr(name, "FT260 ") ? EIO : EREMOTEIO;
 }
 
-static int set_up(struct i2c_dev *dev, const char *path, struct error *error)
-{
-	const int result = choose_transfers(&dev->base, dev->fd, path, error);
-
-	return result < 0 ? result : claim_address(dev->fd, path, dev->bound, error);
-}
-
 int i2c_dev_open(const char *adapter, uint8_t address, struct i2c **i2c, struct error *error)
 {
 	char path[HOST_PATH_MAX];
@@ -261,7 +254,9 @@ int i2c_dev_open(const char *adapter, uint8_t address, struct i2c **i2c, struct 
 	dev->fd = open_node(path, error);
 	if (dev->fd < 0)
 		return dev->fd;
-	result = set_up(dev, path, error);
+	result = choose_transfers(&dev->base, dev->fd, path, error);
+	if (result == 0)
+		result = claim_address(dev->fd, path, address, error);
 	if (result < 0) {
 		close(dev->fd);
 		return result;

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* From an I2C adapter as the configuration names it to its device node. */
+/* Finds the device node of an I2C adapter that the configuration names. */
 
 #include <errno.h>
 #include <fcntl.h>

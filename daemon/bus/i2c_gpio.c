@@ -5,7 +5,7 @@
 
 /* Fast mode's low time and bus free time, which are more than half its period. */
 #define HALF_MIN_NS 1300
-/* Long enough for an output to discharge the 10 nF that some modules have on each line. */
+/* An output needs this long to discharge the 10 nF that some modules have on each line. */
 #define FALL_NS 5000
 
 /* Both lines have been still for half a period when this returns. */

@@ -21,14 +21,14 @@ struct i2c_gpio {
 	uint32_t half_ns;
 	/* Sends a low pulse on SCL between a STOP and the next START. */
 	bool idle_pulse;
-	/* For chips that borrow I2C's framing but have no address. */
+	/* The chip borrows I2C's framing, but has no address and takes the lowest bit first. */
 	bool lsb_first;
-	/* For a chip that only listens: bytes have no ninth clock, and SDA is never read. */
+	/* The chip only listens: bytes have no ninth clock, and SDA is never read. */
 	bool one_way;
 	/* The lines are ordinary outputs, so SDA has to be let go whenever the chip may drive it.
 	 */
 	bool push_pull;
-	/* What has gone wrong in the transfer under way. */
+	/* This is the first failure in the transfer under way, or 0. */
 	int result;
 };
 

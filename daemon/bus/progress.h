@@ -29,5 +29,5 @@ void progress_end(struct progress *progress, uint64_t now);
 /* Does nothing in a thread that is not between the two. */
 void progress_note(uint64_t now);
 
-/* For how long the work under way has not moved, or 0 if there is none. */
+/* Returns for how long the work under way has not moved, or 0 if there is none. */
 uint64_t progress_lacking(const struct progress *progress, uint64_t now);

@@ -5,6 +5,8 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "common/list.h"
+
 #define TICK_NS 100
 /*
  * Viewers make a sample of every tick, so longer silences are cut to this. The cuts are not marked,
@@ -16,13 +18,13 @@
 #define CHANGES_MAX 65536
 
 struct trace_signal {
-	struct trace_signal *next;
+	struct list link;
 	struct trace *trace;
 	const struct board *board;
 	struct line_spec spec;
 	char name[64];
 	unsigned number;
-	/* Whether a level has been recorded; the first is the level from the dump's start. */
+	/* A level has been recorded. The first one holds from the start of the dump. */
 	bool seen;
 	bool first_level;
 	bool level;
@@ -41,7 +43,8 @@ struct trace {
 	pthread_mutex_t lock;
 	FILE *file;
 	int error;
-	struct trace_signal *signals;
+	struct list signals;
+	unsigned signal_count;
 	bool header_written;
 	uint64_t sequence;
 	/* The latest change in the file, in ticks of the boards' clock and of the file's. */
@@ -64,21 +67,18 @@ int trace_open(const char *path, struct trace **trace, struct error *error)
 		return error_set(error, -ENOMEM, "out of memory");
 	}
 	(*trace)->file = file;
+	list_init(&(*trace)->signals);
 	pthread_mutex_init(&(*trace)->lock, NULL);
 	return 0;
 }
 
-/* Returns the link to the line's signal, or the empty link at the end of the list. */
-static struct trace_signal **find_link(struct trace *trace, const struct board *board,
-				       const struct line_spec *spec, unsigned *number)
+static struct trace_signal *find(const struct trace *trace, const struct board *board,
+				 const struct line_spec *spec)
 {
-	struct trace_signal **link = &trace->signals;
-
-	for (*number = 0; *link; link = &(*link)->next, ++*number) {
-		if ((*link)->board == board && line_spec_equal(&(*link)->spec, spec))
-			break;
-	}
-	return link;
+	list_for_each (struct trace_signal, signal, &trace->signals, link)
+		if (signal->board == board && line_spec_equal(&signal->spec, spec))
+			return signal;
+	return NULL;
 }
 
 int trace_add_line(struct trace *trace, const struct board *board, const struct line_spec *spec,
@@ -94,10 +94,10 @@ int trace_add_line(struct trace *trace, const struct board *board, const struct 
 	snprintf(signal->name, sizeof(signal->name), "%s_%s", panel, pin);
 
 	pthread_mutex_lock(&trace->lock);
-	struct trace_signal **link = find_link(trace, board, spec, &signal->number);
-
-	if (!*link && !trace->header_written)
-		*link = take(signal);
+	if (!find(trace, board, spec) && !trace->header_written) {
+		signal->number = trace->signal_count++;
+		list_append(&trace->signals, &take(signal)->link);
+	}
 	pthread_mutex_unlock(&trace->lock);
 	return 0;
 }
@@ -105,12 +105,10 @@ int trace_add_line(struct trace *trace, const struct board *board, const struct 
 struct trace_signal *trace_find(struct trace *trace, const struct board *board,
 				const struct line_spec *spec)
 {
-	unsigned number;
-
 	if (!trace)
 		return NULL;
 	pthread_mutex_lock(&trace->lock);
-	struct trace_signal *signal = *find_link(trace, board, spec, &number);
+	struct trace_signal *signal = find(trace, board, spec);
 	pthread_mutex_unlock(&trace->lock);
 	return signal;
 }
@@ -118,10 +116,10 @@ struct trace_signal *trace_find(struct trace *trace, const struct board *board,
 static void write_header(struct trace *trace)
 {
 	fprintf(trace->file, "$timescale %d ns $end\n$scope module segpanel $end\n", TICK_NS);
-	for (const struct trace_signal *signal = trace->signals; signal; signal = signal->next)
+	list_for_each (struct trace_signal, signal, &trace->signals, link)
 		fprintf(trace->file, "$var wire 1 s%u %s $end\n", signal->number, signal->name);
 	fputs("$upscope $end\n$enddefinitions $end\n#0\n", trace->file);
-	for (const struct trace_signal *signal = trace->signals; signal; signal = signal->next)
+	list_for_each (struct trace_signal, signal, &trace->signals, link)
 		fprintf(trace->file, "%ds%u\n", signal->first_level, signal->number);
 	trace->header_written = true;
 }
@@ -207,12 +205,8 @@ int trace_close(struct trace *trace)
 	const int closed = fclose(trace->file) == 0 ? 0 : -errno;
 	const int r = trace->error ? trace->error : closed;
 
-	while (trace->signals) {
-		struct trace_signal *signal = trace->signals;
-
-		trace->signals = signal->next;
+	list_for_each (struct trace_signal, signal, &trace->signals, link)
 		free(signal);
-	}
 	pthread_mutex_destroy(&trace->lock);
 	free(trace);
 	return r;

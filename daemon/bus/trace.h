@@ -14,17 +14,17 @@ int trace_open(const char *path, struct trace **trace, struct error *error);
 int trace_add_line(struct trace *trace, const struct board *board, const struct line_spec *spec,
 		   const char *panel, const char *pin);
 
-/* Takes NULL. Returns the first write error, if there was one. */
+/* Frees the trace, which may be NULL. Returns the first write error, if there was one. */
 int trace_close(struct trace *trace);
 
 /* The rest is for bus/wire.c. */
 
 struct trace_signal;
 
-/* Takes a NULL trace. Returns NULL for a line that is not recorded. */
+/* Returns NULL for a line that is not recorded, and also if `trace` is NULL. */
 struct trace_signal *trace_find(struct trace *trace, const struct board *board,
 				const struct line_spec *spec);
-/* Takes NULL. Calls for different signals need not come in the order of their times. */
+/* Does nothing for a NULL signal. Different signals need not come in the order of time. */
 void trace_record(struct trace_signal *signal, uint64_t time, bool level);
-/* Writes out what is old enough to be in order. For moments when a pause does no harm. */
+/* Writes out what is old enough to be in order. Call it when a pause does no harm. */
 void trace_settle(struct trace *trace, uint64_t now);

@@ -13,7 +13,7 @@ struct shared_line {
 	struct line_spec spec;
 	enum line_use use;
 	struct line *line;
-	/* Why the line has to be requested (again), or 0. */
+	/* This is the error for which the line has to be requested (again), or 0. */
 	int lost;
 	bool level;
 	bool released;

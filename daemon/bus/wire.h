@@ -23,7 +23,7 @@ struct wire {
 /* How long a clock stays at one level. */
 struct pulse {
 	uint32_t ns;
-	/* The part of that which holds even if the thread is preempted just before an edge. */
+	/* This much of it holds even if the thread is preempted just before an edge. */
 	uint32_t least_ns;
 };
 
@@ -47,7 +47,7 @@ bool wire_get(struct wire *wire, unsigned pin);
 bool wire_get_since(struct wire *wire, unsigned pin, uint64_t since);
 
 uint64_t wire_now(const struct wire *wire);
-/* When the pin's latest change was complete: never before the edge, however long the call took. */
+/* Returns when the pin's latest change was complete, which is never before the edge itself. */
 uint64_t wire_changed(const struct wire *wire, unsigned pin);
 /* Waits until `ns` after the pin's latest change. */
 void wire_wait(struct wire *wire, unsigned pin, uint64_t ns);

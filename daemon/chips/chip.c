@@ -26,7 +26,7 @@ void chip_release_adapter(struct chip *chip)
 static int open_adapter(struct chip *chip, struct error *error)
 {
 	struct board *board = chip->wire.board;
-	/* The chips without an address answer to several; all have this one. */
+	/* The chips without an address answer to several, and 0x24 is one for all of them. */
 	const uint8_t address = chip->config.address ? chip->config.address : 0x24;
 	struct i2c *i2c;
 

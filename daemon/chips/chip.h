@@ -73,7 +73,7 @@ struct chip_family {
 	/* What the datasheet calls the two halves of a position, such as "GRID" and "SEG". */
 	const char *common_word;
 	const char *segment_word;
-	/* Whether `i2c` may stand in for the PIN_I2C pins, and `spi` for the PIN_SPI pins. */
+	/* The key `i2c` may stand in for the PIN_I2C pins, or `spi` for the PIN_SPI pins. */
 	bool i2c;
 	bool spi;
 	/* The default for `address`, or 0 if the chip has no such key. */
@@ -85,11 +85,11 @@ struct chip_family {
 struct chip_traits {
 	/* The display mode, for people: "7x10". */
 	char mode[24];
-	/* Why a pin is not among `positions` or `keys`, where the mode does not tell; or NULL. */
+	/* If set, this says why a pin is not in `positions` or `keys`, where the mode does not. */
 	const char *caveat;
 	struct matrix positions;
 	uint64_t keys;
-	/* Between key scans. With `keys_wake`, scans are needed only while a key is down. */
+	/* Keys are scanned this often; with `keys_wake`, only while a key is down. */
 	uint32_t key_poll_ms;
 	/* An edge on chip_edge_fd() announces a key. */
 	bool keys_wake;
@@ -101,7 +101,7 @@ struct chip_traits {
 	const uint32_t *tones_hz;
 	/* Falling edges on chip_edge_fd() are a time base of this rate; 0 if not. */
 	uint32_t tick_hz;
-	/* How often chip_feed() must be called; 0 for never. */
+	/* chip_feed() must be called this often, or never if this is 0. */
 	uint32_t feed_ms;
 	/* The timing has ceilings, so the worker should not be preempted. */
 	bool realtime;
@@ -116,9 +116,9 @@ struct chip_config {
 	/* The I2C adapter or the SPI device. It is empty when the chip is on GPIO lines. */
 	char adapter[LINE_TEXT_MAX];
 	uint8_t address;
-	/* The positions that the layout uses; empty without one. Set by chip_configure(). */
+	/* chip_configure() notes the positions that the layout uses, if there is one. */
 	struct matrix used;
-	/* Both chosen by chip_configure(); `mode` means something to the driver only. */
+	/* chip_configure() chooses these two. `mode` means something to the driver only. */
 	unsigned mode;
 	struct chip_traits traits;
 };
@@ -136,7 +136,7 @@ const struct chip_type *chip_type_at(size_t index);
 /* Finds a type by its name or an alias, in any letter case, or returns NULL. */
 const struct chip_type *chip_type_find(const char *name);
 
-/* The name that clients are told, which for a few parts is that of their nearest relative. */
+/* Returns the name that clients are told. For a few parts it is their nearest relative's. */
 const char *chip_type_reported(const struct chip_type *type);
 
 /* Sets the defaults, with nothing wired. */
@@ -153,10 +153,10 @@ int chip_configure(struct chip_config *config, const struct bitmap *used, uint64
 /* Takes over the options and the mode of a chip of the same type, and keeps the wiring. */
 void chip_config_follow(struct chip_config *config, const struct chip_config *other);
 
-/* The value of the family's option of this name, or 0 if it has none. */
+/* Returns the value of the family's option of this name, or 0 if it has none. */
 uint32_t chip_option(const struct chip_config *config, const char *name);
 
-/* How a pin's line is requested, which for two-wire chips depends on the option `drive`. */
+/* Returns how a pin's line is requested. For two-wire chips that depends on `drive`. */
 enum line_use chip_pin_use(const struct chip_config *config, unsigned pin);
 
 /*
@@ -164,13 +164,13 @@ enum line_use chip_pin_use(const struct chip_config *config, unsigned pin);
  * frame. Its traits describe one module. Any other chip is a chain of one.
  */
 unsigned chip_chain_length(const struct chip_config *config);
-/* How many chips lie between the board and this module, which counts from 0 on the left. */
+/* Counts the chips between the board and this module, which is 0 for the leftmost. */
 unsigned chip_chain_place(const struct chip_config *config, unsigned module);
 
 /* The raw name of a key that this type has in some mode; false for any other number. */
 bool chip_key_name(const struct chip_type *type, unsigned key, char name[KEY_NAME_MAX]);
 
-/* Whether the chip's own blinking gives exactly `frame->blink` at about `frame->blink_ms`. */
+/* Returns whether the chip can blink exactly `frame->blink`, at about `frame->blink_ms`. */
 bool chip_can_blink(const struct chip_config *config, const struct frame *frame);
 
 /* Takes the lines or the adapter and sends nothing. `config` is copied. */
@@ -220,7 +220,7 @@ void chip_ignore_keys(struct chip *chip);
 
 int chip_feed(struct chip *chip);
 
-/* The descriptor of the chip's LINE_EDGES pin, or -1. */
+/* Returns the descriptor of the chip's LINE_EDGES pin, or -1. */
 int chip_edge_fd(const struct chip *chip);
 int chip_take_edges(struct chip *chip, struct edges *edges);
 

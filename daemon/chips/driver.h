@@ -21,7 +21,7 @@ struct chip {
 	struct wire wire;
 	/* An I2C chip's transfers go here, which is its adapter or else `gpio`. */
 	struct i2c *i2c;
-	/* For a family with `spi`: the open device, or a negative number. */
+	/* This is the open SPI device, or negative if there is none. */
 	int spi_fd;
 	/* This is set up for every two-wire chip that is on GPIO lines. */
 	struct i2c_gpio gpio;
@@ -30,15 +30,15 @@ struct chip {
 	uint32_t read_half_ns;
 	/* The chip is to show this. It holds only positions that the mode has. */
 	struct frame frame;
-	/* What the driver last wrote to display RAM. */
+	/* The driver last wrote this to display RAM. */
 	uint8_t ram[CHIP_RAM_MAX];
 	/* Keys are in use, so "off" must leave the key scan running. */
 	bool scanning;
-	/* When a falling edge was last taken from the LINE_EDGES pin. */
+	/* A falling edge was last taken from the LINE_EDGES pin at this time. */
 	uint64_t last_fall;
 	unsigned glitches;
 	struct chip_findings findings;
-	/* Whether the option `probe` asks for checks. */
+	/* The option `probe` asks for checks. */
 	bool probing;
 	/* The refresh under way is a start, so nothing is known of the chip's state. */
 	bool starting;
@@ -77,11 +77,11 @@ struct chip_driver {
 	 */
 	bool (*describe)(const struct chip_config *config, unsigned mode,
 			 struct chip_traits *traits);
-	/* Optional. Refuses options that contradict each other or the wiring. */
+	/* If set, this refuses options that contradict each other or the wiring. */
 	int (*check)(const struct chip_config *config, struct error *error);
-	/* Optional. Called only for keys that describe() gives. */
+	/* This is called only for keys that describe() gives. */
 	void (*key_name)(const struct chip_type *type, unsigned key, char name[KEY_NAME_MAX]);
-	/* Optional. Called only when something blinks. */
+	/* If set, this is called whenever something blinks. */
 	bool (*can_blink)(const struct frame *frame);
 
 	/*
@@ -93,9 +93,9 @@ struct chip_driver {
 	/* These two are needed only if the traits ask for them. A bad scan fails with -EAGAIN. */
 	uint64_t (*read_keys)(struct chip *chip, uint64_t wanted);
 	void (*feed)(struct chip *chip);
-	/* Optional. Drops the presses that the chip has stored while nobody wanted keys. */
+	/* If set, this drops the presses that the chip has stored while nobody wanted keys. */
 	void (*forget_keys)(struct chip *chip);
-	/* Optional. Undoes what must not outlive the daemon. */
+	/* If set, this undoes what must not outlive the daemon. */
 	void (*stop)(struct chip *chip);
 };
 
@@ -170,7 +170,7 @@ void chip_gather_edges(struct chip *chip);
 void traits_set_matrix(struct chip_traits *traits, unsigned first, unsigned last,
 		       uint64_t segments);
 
-/* Whether the display or the key scan needs the chip to be running. */
+/* Returns whether the display or the key scan needs the chip to be running. */
 static inline bool chip_must_run(const struct chip *chip)
 {
 	return chip->frame.power || chip->scanning;

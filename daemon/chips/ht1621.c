@@ -66,7 +66,7 @@ struct ht1621 {
 	struct outputs sent;
 };
 
-/* The n of RATE for a watchdog time, or -1. The shortest two are not whole milliseconds. */
+/* Returns the n of RATE for a watchdog time, or -1. The shortest two are not whole ms. */
 static int watchdog_rate(uint32_t ms)
 {
 	for (int n = 0; n <= RATE_128HZ; n++) {

@@ -24,11 +24,11 @@ struct ram {
  */
 void ram_write(struct chip *chip, const struct ram *ram, const struct bitmap *lit, bool everything);
 
-/* For LCDs: a segment's commons are a nibble or a byte, from `first_segment` at address 0. */
+/* On an LCD, a segment's commons are a nibble or a byte. `first_segment` has address 0. */
 void ram_pack_columns(const struct bitmap *lit, unsigned commons, unsigned first_segment,
 		      uint8_t *cells);
-/* For LEDs with up to eight segments, both counted from 1: a byte for each grid. */
+/* On LEDs with up to eight segments, each grid is a byte. Grids and segments count from 1. */
 void ram_pack_grids(const struct chip *chip, const struct bitmap *lit, uint8_t *cells);
 
-/* What to put in the RAM of a chip that scans keys only while its display is on. */
+/* Returns what to put in the RAM of a chip that scans keys only while its display is on. */
 const struct bitmap *ram_lit_or_blank(const struct chip *chip);

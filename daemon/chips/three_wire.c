@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "chips/three_wire.h"
 
-/* The longest that any of these chips wants between its select and its clock, or deselected. */
+/* No chip needs longer than this between its select and its clock, or between selects. */
 #define SELECT_MIN_NS 1000
 
 static uint32_t select_ns(uint32_t half_ns)

@@ -158,7 +158,7 @@ static const struct chip_pin pins[] = { I2C_PINS, { 0 } };
 
 static const struct chip_option options[] = {
 	I2C_SPEED_OPTION,
-	/* The name that the other LED drivers use. It wins over `speed`. */
+	/* The other LED drivers call the rate this. It wins over `speed`. */
 	RATE_OPTION("write_speed", 1000, 400000, 0),
 	DRIVE_OPTION,
 	PROBE_OPTION,

@@ -6,7 +6,7 @@
 #define CMD_BLINK 0x88
 #define CMD_DIGIT 0x90
 #define CMD_VISIBLE 0x98
-/* Towards digit 0 and dropping it, unless these two bits say otherwise. */
+/* A shift goes towards digit 0 and drops it, unless the next two bits say otherwise. */
 #define CMD_SHIFT 0xa0
 #define SHIFT_LEFT 0x01
 #define SHIFT_ROTATE 0x02
@@ -69,7 +69,7 @@ static void key_name(const struct chip_type *type, unsigned key, char name[KEY_N
 	snprintf(name, KEY_NAME_MAX, "s%u", key);
 }
 
-/* Whole digits only. The datasheet gives no rate, so this stands in for ordinary periods alone. */
+/* The chip blinks whole digits. Its datasheet gives no rate, so only usual periods qualify. */
 static bool can_blink(const struct frame *frame)
 {
 	for (size_t i = 0; i < DIGITS; i++) {

@@ -10,7 +10,7 @@
 struct transfer {
 	struct wire *wire;
 	uint32_t half_ns;
-	/* The earliest that the previous edge can have come. */
+	/* The previous edge cannot have come before this time. */
 	uint64_t previous;
 	bool overrun;
 };

@@ -25,7 +25,7 @@ struct sim_line {
 	bool dead;
 	/* The net's counts at the last take_edges(). */
 	struct edges seen;
-	/* What edge_fd, a timer, is set for. */
+	/* edge_fd is a timer, and is set for this time. */
 	uint64_t wake_at;
 };
 

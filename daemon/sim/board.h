@@ -34,7 +34,7 @@ struct sim_wire {
 
 /* What someone looking at the chip would see, and what the model has counted. */
 struct sim_view {
-	/* Empty while the display is off. Includes `blink`, whatever its phase. */
+	/* This is empty while the display is off. It includes `blink`, whatever its phase. */
 	struct bitmap lit;
 	struct bitmap blink;
 	bool on;
@@ -42,9 +42,9 @@ struct sim_view {
 	uint8_t level;
 	uint32_t tone_hz;
 	bool watchdog_fired;
-	/* Clock pulses while the chip was listening. */
+	/* This counts the clock pulses while the chip was listening. */
 	uint64_t pulses;
-	/* Times that the display went from on to off, or was reset while on. */
+	/* This counts the times that the display went from on to off, or was reset while on. */
 	uint32_t blankings;
 	/* Breaches of the datasheet's protocol or timing, and the latest of them (or NULL). */
 	uint32_t violations;

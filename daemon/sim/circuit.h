@@ -14,7 +14,7 @@ struct net {
 	enum drive host;
 	bool low;
 	bool contended;
-	/* When a slow line that was let go will be high, or 0. */
+	/* A slow line that was let go will be high at this time. It is 0 for any other. */
 	uint64_t rises_at;
 	/* The edges so far. Both counts wrap round. */
 	uint32_t rising;
@@ -43,7 +43,7 @@ uint64_t circuit_deadline(const struct circuit *circuit, const struct net *net);
 /* With these two, the host drives and reads a net. */
 void circuit_drive(struct circuit *circuit, struct net *net, enum drive drive);
 bool circuit_sample(struct circuit *circuit, const struct net *net);
-/* Whether the host's operations on `net` have to fail. */
+/* Returns whether the host's operations on `net` have to fail. */
 bool circuit_unplugged(const struct circuit *circuit, const struct net *net);
 /* Ask before each operation on `net`: the nanoseconds for which a fault holds the host up. */
 uint32_t circuit_take_pause(struct circuit *circuit, const struct net *net);

@@ -66,7 +66,7 @@ struct model_family {
 	const char *key_format;
 	uint32_t debounce_ns;
 
-	/* The bit in `keys` for the numbers in a key's name, or -1. */
+	/* Returns the bit in `keys` for the numbers in a key's name, or -1. */
 	int (*key_bit)(const struct model *model, unsigned first, unsigned second);
 	/* Sets the power-on state that is not zero. Optional, as are keys_changed() and alarm(). */
 	void (*reset)(struct model *model);
@@ -111,14 +111,14 @@ struct model {
 	bool output_changed;
 	/* The host must not read the data pin before this. */
 	uint64_t valid_at;
-	/* When to call alarm(). */
+	/* The family's alarm() is called at this time. */
 	uint64_t alarm_at;
 
-	/* Keys as the fingers have them, and after the chip's debouncing. */
+	/* Fingers hold the keys in `pressed`, and the chip has debounced those in `keys`. */
 	uint64_t pressed;
 	uint64_t keys;
 	uint64_t key_settles_at[MODEL_KEYS];
-	/* For chips that report one key: the earliest of `keys`, then the lowest; or -1. */
+	/* A one-key chip reports this: the earliest of `keys`, then the lowest, or else -1. */
 	int first_key;
 
 	uint8_t ram[MODEL_RAM];
@@ -144,17 +144,17 @@ const struct model_type *model_type_find(const char *name);
 const struct model_type *model_type_at(size_t index);
 /* The enum model_pin with this wiring key, or -1. */
 int model_pin_find(const struct model_type *type, const char *name);
-/* The bit for this raw key name, or -1. */
+/* Returns the bit for this raw key name, or -1. */
 int model_key_find(const struct model *model, const char *name);
 
-/* What shows, and the part of it that blinks. */
+/* Gives what shows, and the part of it that blinks. */
 void model_look(const struct model *model, struct model_picture *lit, struct model_picture *blink);
 
 /* Only circuit.c calls these. */
 
 void model_reset(struct model *model);
 void model_press(struct model *model, unsigned key, bool down);
-/* When model_wake() is next due; MODEL_NEVER while nothing is going on. */
+/* Returns when model_wake() is next due, or MODEL_NEVER while nothing is going on. */
 uint64_t model_deadline(const struct model *model);
 void model_wake(struct model *model);
 
@@ -173,7 +173,7 @@ void model_switch(struct model *model, bool on);
 
 /* Counts a breach of the datasheet that is one whatever state the chip is in. */
 void model_violation(struct model *model, const char *reason);
-/* A breach only in the chip's present state, which the host cannot know once a fault has struck. */
+/* Counts a breach that depends on the chip's state, unless a fault has made that unknowable. */
 void model_misuse(struct model *model, const char *reason);
 /* Counts a violation unless `min_ns` have passed since `since`. */
 void model_require(struct model *model, uint64_t since, uint32_t min_ns, const char *reason);

@@ -50,7 +50,7 @@ static enum two_wire_reply receive(struct model *model, unsigned index, uint8_t 
 	return commands->phase == LED_KEYS ? TWO_WIRE_SEND : TWO_WIRE_ACK;
 }
 
-/* F7H down to F0H for K1, and EFH down to E8H for K2. */
+/* Key codes run from F7H down to F0H for K1, and from EFH down to E8H for K2. */
 static uint8_t send(struct model *model, unsigned index)
 {
 	(void)index;

@@ -164,7 +164,7 @@ static void edge(struct model *model, enum model_pin pin, bool level)
 static void reset(struct model *model)
 {
 	((struct tm1650 *)model)->key_code = 0x2e;
-	/* Noise until it is loaded, but there is no way to load it sooner. */
+	/* Such a chip must be on before RAM can be loaded, so showing noise is no breach. */
 	for (unsigned i = 0; variant_of(model)->loads_only_when_on && i < MODEL_RAM; i++)
 		model->undefined[i] = 0;
 }

@@ -14,9 +14,9 @@ struct two_wire_timing {
 	uint16_t data_setup;
 	/* The clock stays high for this long before and after a START, and before a STOP. */
 	uint16_t condition;
-	/* From a STOP to the next START. */
+	/* The bus rests for this long from a STOP to the next START. */
 	uint16_t idle;
-	/* From a falling clock edge until the host may read what the chip sends. */
+	/* The host may read what the chip sends this long after a falling clock edge. */
 	uint16_t output;
 };
 
@@ -37,7 +37,7 @@ struct two_wire_port {
 	/* `index` counts the bytes since START, so an address has 0. */
 	enum two_wire_reply (*receive)(struct model *model, unsigned index, uint8_t byte);
 	uint8_t (*send)(struct model *model, unsigned index);
-	/* Optional. A START or STOP has ended a transfer of `size` bytes to this chip. */
+	/* If set, this hears that a START or STOP has ended a transfer of `size` bytes. */
 	void (*end)(struct model *model, unsigned size, bool read);
 };
 

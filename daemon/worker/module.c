@@ -284,13 +284,13 @@ void module_attend(struct module *module, uint64_t now)
 		start(module, now);
 	else if (module->online && scanning(module) && now >= module->next_scan)
 		scan(module, now);
-	/* Also while offline: the watchdog may reset the board, and the daemon has not failed. */
+	/* An offline chip is fed too, or its watchdog might reset a board that is healthy. */
 	if (module->started && order->feeds != module->done_feeds)
 		perform(module, TASK_FEED, now, NULL);
 	module->done_feeds = order->feeds;
 }
 
-/* Also while offline: a chip that fails its checks may well be showing what it is sent. */
+/* An offline chip is drawn too: it may fail its checks and still show what it is sent. */
 void module_draw(struct module *module, uint64_t now)
 {
 	if (module->started)

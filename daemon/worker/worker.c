@@ -7,7 +7,7 @@
 #include <sys/timerfd.h>
 
 #define STACK_SIZE (256 * 1024)
-/* Above ordinary programs and below the kernel's interrupt threads, which have 50. */
+/* This is above ordinary programs and below the kernel's interrupt threads, which have 50. */
 #define REALTIME_PRIORITY 10
 
 struct worker {
@@ -16,19 +16,19 @@ struct worker {
 	int stall_fd;
 	struct progress progress;
 
-	/* The main thread's own. */
+	/* Only the main thread uses these. */
 	pthread_t thread;
 	bool realtime;
 	sd_event_source *stall_source;
 	sd_event_handler_t on_stall;
 	void *userdata;
 
-	/* Between the threads, under `lock`. */
+	/* Both threads use these, under `lock`. */
 	pthread_mutex_t lock;
 	struct list arrivals;
 	bool closed;
 
-	/* The worker's own. */
+	/* Only the worker uses these. */
 	struct list jobs;
 	/* The wake-up descriptor, and then one for each module's edges. */
 	struct pollfd polls[1 + PANELS_MAX * MODULES_MAX];
