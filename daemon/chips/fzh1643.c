@@ -91,7 +91,6 @@ static void show(struct chip *chip, bool everything)
 	struct key_latch *latch = container_of(chip, struct key_latch, chip);
 
 	latch->registers = &registers;
-	latch->active_high = chip->config.option[OPT_INT_ACTIVE];
 	/* Two frames at the slowest oscillator are 35 ms, and longer scans add to them. */
 	latch->release_ns = (60 + 4 * chip->config.option[OPT_SCAN_PERIOD]) * NS_PER_MS;
 	if (everything)

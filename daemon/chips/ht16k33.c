@@ -18,11 +18,6 @@
 #define ALL_KEYS UINT64_C(0x1fff1fff1fff)
 #define KEYS_BESIDE_INT UINT64_C(0x0fff0fff0fff)
 
-enum {
-	OPT_SPEED,
-	OPT_INT_ACTIVE
-};
-
 struct settings {
 	uint8_t system;
 	uint8_t interrupt;
@@ -67,7 +62,8 @@ static void apply_settings(struct ht16k33 *ht)
 {
 	struct chip *chip = &ht->latch.chip;
 	const struct frame *frame = &chip->frame;
-	const unsigned interrupt = INT_ENABLE | (ht->latch.active_high ? INT_ACTIVE_HIGH : 0);
+	const unsigned interrupt =
+		INT_ENABLE | (chip_option(&chip->config, "int_active") ? INT_ACTIVE_HIGH : 0);
 
 	i2c_chip_set(chip, &ht->sent.interrupt,
 		     CMD_INT | (chip_wired(&chip->config, PIN_INT) ? interrupt : 0));
@@ -82,7 +78,6 @@ static void show(struct chip *chip, bool everything)
 	struct ht16k33 *ht = container_of(chip, struct ht16k33, latch.chip);
 
 	ht->latch.registers = &registers;
-	ht->latch.active_high = chip->config.option[OPT_INT_ACTIVE];
 	/* A key shows after two scans of about 10 ms. */
 	ht->latch.release_ns = 50 * NS_PER_MS;
 	if (everything)
@@ -118,11 +113,7 @@ static const struct chip_pin pins[] = {
 };
 
 static const struct chip_option options[] = {
-	[OPT_SPEED] = I2C_SPEED_OPTION,
-	[OPT_INT_ACTIVE] = INT_ACTIVE_OPTION,
-	DRIVE_OPTION,
-	PROBE_OPTION,
-	{ 0 },
+	I2C_SPEED_OPTION, INT_ACTIVE_OPTION, DRIVE_OPTION, PROBE_OPTION, { 0 },
 };
 
 const struct chip_family ht16k33_family = {

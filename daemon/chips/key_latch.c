@@ -14,9 +14,9 @@ void key_latch_describe(const struct chip_config *config, struct chip_traits *tr
 	traits->keys_debounced = true;
 }
 
-static bool int_active(struct chip *chip, const struct key_latch *latch)
+static bool int_active(struct chip *chip)
 {
-	return wire_get(&chip->wire, PIN_INT) == latch->active_high;
+	return wire_get(&chip->wire, PIN_INT) == chip_option(&chip->config, "int_active");
 }
 
 static bool read_flag(struct chip *chip, const struct key_latch *latch)
@@ -61,11 +61,11 @@ static void check_int(struct chip *chip)
 		return;
 	for (unsigned look = 0; look < LOOKS; look++) {
 		flag = read_flag(chip, latch);
-		if (chip->failure || int_active(chip, latch) == flag)
+		if (chip->failure || int_active(chip) == flag)
 			return;
 	}
 	chip_fail(chip, -EIO, "the int line is stuck %s" REMEDY "check its wiring",
-		  latch->active_high != flag ? "high" : "low");
+		  chip_option(&chip->config, "int_active") != flag ? "high" : "low");
 }
 
 void key_latch_forget(struct chip *chip)
@@ -96,11 +96,11 @@ static void collect(struct chip *chip, struct key_latch *latch)
 {
 	const bool has_int = chip_wired(&chip->config, PIN_INT);
 
-	if (!latch->held && !(has_int ? int_active(chip, latch) : read_flag(chip, latch)))
+	if (!latch->held && !(has_int ? int_active(chip) : read_flag(chip, latch)))
 		return;
 	if (!read_data(chip, latch))
 		chip_fail(chip, -EAGAIN, NOISE);
-	else if (has_int && int_active(chip, latch))
+	else if (has_int && int_active(chip))
 		chip->config.type->family->driver->show(chip, true);
 }
 

@@ -28,7 +28,6 @@ struct key_registers {
 struct key_latch {
 	struct chip chip;
 	const struct key_registers *registers;
-	bool active_high;
 	/* A key that is held shows again within this time. */
 	uint64_t release_ns;
 	uint64_t held;

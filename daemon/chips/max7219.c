@@ -14,13 +14,6 @@ enum {
 	PIN_DIN
 };
 
-enum {
-	OPT_CHAIN,
-	OPT_CHAIN_FROM,
-	OPT_WRITE_SPEED,
-	OPT_PROBE
-};
-
 enum address {
 	REG_DIGIT0 = 0x01,
 	REG_DECODE = 0x09,
@@ -56,8 +49,7 @@ static uint8_t wanted(const struct chip *chip, unsigned module, unsigned address
 	case REG_DECODE:
 		return 0;
 	case REG_SCAN_LIMIT:
-		/* Whatever the layout uses: scanning three digits or fewer overheats their drivers.
-		 */
+		/* All are scanned, as scanning three or fewer overheats their drivers. */
 		return DIGITS - 1;
 	case REG_INTENSITY:
 		return (uint8_t)chip_level(chip);
@@ -95,7 +87,7 @@ static void send(struct chip *chip, const uint8_t *bytes, size_t size)
 	}
 
 	const int r =
-		spi_dev_write(chip->spi_fd, chip->config.option[OPT_WRITE_SPEED], bytes, size);
+		spi_dev_write(chip->spi_fd, chip_option(&chip->config, "write_speed"), bytes, size);
 
 	if (r < 0)
 		chip_fail(chip, r == -EAGAIN ? -EIO : r,
@@ -150,14 +142,10 @@ static const struct chip_pin pins[] = {
 };
 
 static const struct chip_option options[] = {
-	[OPT_CHAIN] = { .name = "chain",
-			.kind = OPTION_INTEGER,
-			.min = 1,
-			.max = MODULES_MAX,
-			.initial = 1 },
-	[OPT_CHAIN_FROM] = CHOICE_OPTION("chain_from", "right", "left"),
-	[OPT_WRITE_SPEED] = RATE_OPTION("write_speed", 1000, 10000000, 1000000),
-	[OPT_PROBE] = PROBE_OPTION,
+	{ .name = "chain", .kind = OPTION_INTEGER, .min = 1, .max = MODULES_MAX, .initial = 1 },
+	CHOICE_OPTION("chain_from", "right", "left"),
+	RATE_OPTION("write_speed", 1000, 10000000, 1000000),
+	PROBE_OPTION,
 	{ 0 },
 };
 

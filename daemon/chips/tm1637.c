@@ -19,10 +19,6 @@
 /* A measurement that was spoiled, or a fall back for a passing fault, lasts no longer than this. */
 #define MEASURE_INTERVAL (3600 * NS_PER_S)
 
-enum {
-	OPT_WRITE_SPEED
-};
-
 static const struct {
 	uint8_t grids;
 	uint8_t keys;
@@ -93,7 +89,7 @@ static void choose_speed(struct tm1637 *tm)
 	struct chip *chip = &tm->chip;
 	const uint32_t *hz = rates;
 
-	if (chip->config.option[OPT_WRITE_SPEED] || wire_now(&chip->wire) < tm->measure_at)
+	if (chip_option(&chip->config, "write_speed") || wire_now(&chip->wire) < tm->measure_at)
 		return;
 	tm->measure_at = wire_now(&chip->wire) + MEASURE_INTERVAL;
 
@@ -176,10 +172,7 @@ static const struct chip_pin pins[] = {
 };
 
 static const struct chip_option options[] = {
-	[OPT_WRITE_SPEED] = { .name = "write_speed",
-			      .kind = OPTION_HZ_OR_AUTO,
-			      .min = 1000,
-			      .max = 250000 },
+	{ .name = "write_speed", .kind = OPTION_HZ_OR_AUTO, .min = 1000, .max = 250000 },
 	DRIVE_OPTION,
 	PROBE_OPTION,
 	{ 0 },

@@ -240,7 +240,7 @@ static const char *read_code(struct zlg7289 *zlg, uint8_t *code)
 {
 	struct chip *chip = &zlg->chip;
 
-	if (!zlg7289_receive(&chip->wire, zlg->chip.write_half_ns, CMD_READ_KEY, code)) {
+	if (!zlg7289_receive(&chip->wire, chip->write_half_ns, CMD_READ_KEY, code)) {
 		zlg->overrun = true;
 		recover(zlg);
 		return overran;
