@@ -9,7 +9,7 @@ static size_t field_width(const struct segpanel_layout *layout, const char *name
 	const struct segpanel_field *field;
 
 	for (size_t i = 0; (field = segpanel_layout_field(layout, i)); i++)
-		if (!name || streq(segpanel_field_name(field), name))
+		if (!name || strcaseeq(segpanel_field_name(field), name))
 			return segpanel_field_digits(field);
 	return 1;
 }

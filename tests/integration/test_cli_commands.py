@@ -62,6 +62,7 @@ def test_icons_bars_and_raw_positions(daemon):
     (["text", "12345", "--step", "30ms", "--pause", "0"], [front_lit("1234"), front_lit("2345")]),
     (["frames", "1", "22", "--every", "30ms"], [front_lit("   1"), front_lit("  22")]),
     (["spinner", "--every", "20ms"], [{"1:1"}, {"4:1"}, {"4:4"}, {"1:4"}]),
+    (["spinner", "--every", "20ms", "--field", "MAIN"], [{"1:1"}, {"4:1"}]),
 ])
 def test_motion_goes_on_after_the_command(start, arguments, frames):
     daemon = start(FRONT + "blink_period = 200ms\n")
