@@ -35,6 +35,7 @@ static void print_page(const struct page *page, const char *root)
 	struct reading reading;
 	char digits[DIGITS_SIZE];
 	char name[64];
+	char unit[sizeof(reading.text)];
 
 	printf("page %s: ", utf8_printable(name, sizeof(name), page->name));
 	if (!page_read(page, root, &reading))
@@ -43,7 +44,7 @@ static void print_page(const struct page *page, const char *root)
 		puts(reading.text);
 	else
 		printf("%s%s\n", number_text(digits, reading.number, page->precision, SIZE_MAX),
-		       reading.text);
+		       utf8_printable(unit, sizeof(unit), reading.text));
 }
 
 static int print_all(struct settings *settings, const char *root)

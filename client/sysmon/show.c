@@ -29,13 +29,13 @@ struct show {
 
 static PRINTF_LIKE(1, 2) void say(const char *format, ...)
 {
+	char line[1024];
 	va_list arguments;
 
 	va_start(arguments, format);
-	fputs("segpanel-sysmon: ", stderr);
-	vfprintf(stderr, format, arguments);
-	fputc('\n', stderr);
+	error_format(line, sizeof(line), format, arguments);
 	va_end(arguments);
+	fprintf(stderr, "segpanel-sysmon: %s\n", line);
 }
 
 void sample_all(struct settings *settings, const char *root)

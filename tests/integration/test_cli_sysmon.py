@@ -148,6 +148,13 @@ def test_pages_turn_with_labels_and_icons(board):
         assert not program.err.has_more()
 
 
+def test_control_characters_from_the_file_are_escaped(board):
+    with board.sysmon("[page a\033b]\nshow = file\npath = /absent\nicons = c\033d\n") as program:
+        assert program.err.line().endswith("has no icon c\\x1bd")
+        assert "page a\\x1bb is skipped" in program.err.line()
+    assert board.check(QUICK + "[page disk]\nunit = \033c\n")[1] == ["page disk: 0.0k\\x1bc"]
+
+
 def test_the_default_labels_and_units_can_be_drawn(board):
     client = board.daemon.connect()
     sources = "temperature cpu load memory space disk network uptime".split()
