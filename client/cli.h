@@ -1,19 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include <segpanel.h>
-#include <stdio.h>
-
-#include "client/deadline.h"
 #include "client/options.h"
+#include "client/program.h"
 #include "common/name.h"
-
-enum exit_status {
-	STATUS_DONE = 0,
-	STATUS_FAILED = 1,
-	STATUS_USAGE = 2,
-	STATUS_OFFLINE = 3,
-};
 
 struct command {
 	const char *name;
@@ -83,38 +73,16 @@ static inline bool daemon_is_away(const struct invocation *in)
 	return streq(name, "unreachable") || streq(name, "disconnected");
 }
 
-static inline void free_update(struct segpanel_update **update)
-{
-	segpanel_update_free(*update);
-}
-
-static inline void free_status(struct segpanel_status **status)
-{
-	segpanel_status_free(*status);
-}
-
-static inline void free_layout(struct segpanel_layout **layout)
-{
-	segpanel_layout_free(*layout);
-}
-
 /* help.c */
 void print_help(const struct command *command);
 
-/* report.c. Each writes one line to standard error, with control characters made harmless. */
-void notice(const char *format, ...) PRINTF_LIKE(1, 2);
-/* Says what failed, and returns STATUS_FAILED. */
-int failure(const char *format, ...) PRINTF_LIKE(1, 2);
+/* report.c */
 /* Says what is wrong with the command line, points to --help, and returns STATUS_USAGE. */
 int usage_error(const struct invocation *in, const char *format, ...) PRINTF_LIKE(2, 3);
-/* While this is on, messages that differ only in their values are written once an hour. */
-void limit_messages(bool on);
 /* Turns the result of a library call into its messages and an exit status. */
 int report(const struct invocation *in, int result);
 /* Tells of an event that means trouble, or its end, and ignores the others. */
 void report_event(const struct segpanel_event *event);
-/* printf() for text that came from elsewhere; a newline is kept only at the end of `format`. */
-void print_safely(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* connect.c. These return an exit status. */
 int cli_connect(struct invocation *in);

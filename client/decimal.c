@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "client/decimal.h"
 
-#include "client/cli.h"
+#include "client/program.h"
 
 #define DIGITS "0123456789"
 #define BLANKS " \t"

@@ -5,7 +5,7 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
-#include "client/cli.h"
+#include "client/program.h"
 
 /* The daemon runs as a user of its own, and has to read the file whatever the umask. */
 #define MODE 0644

@@ -1,3 +1,7 @@
+# The three programs share these.
+program_lib = static_library('program', 'message.c', 'service.c', dependencies: libsegpanel_dep)
+program_dep = declare_dependency(link_with: program_lib, dependencies: libsegpanel_dep)
+
 cli_sources = files(
 	'commands/bar.c',
 	'commands/beep.c',
@@ -50,7 +54,6 @@ cli_sources = files(
 	'openvfd/output.c',
 	'openvfd/vfd_file.c',
 	'options.c',
-	'repeats.c',
 	'report.c',
 	'stream.c',
 	'timer.c',
@@ -62,7 +65,7 @@ cli_sources = files(
 	'watch/scene.c',
 )
 
-executable('segpanel', cli_sources, dependencies: [libsegpanel_dep, key_code_dep], install: true)
+executable('segpanel', cli_sources, dependencies: [program_dep, key_code_dep], install: true)
 install_data('segpanel.bash',
 	rename: 'segpanel',
 	install_dir: get_option('datadir') / 'bash-completion/completions')

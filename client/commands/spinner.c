@@ -3,18 +3,7 @@
 
 #define SWEEP_DIGITS_MAX 16
 
-/* An unknown name gives 1, and the daemon then says what is wrong with it. */
-static size_t field_width(const struct segpanel_layout *layout, const char *name)
-{
-	const struct segpanel_field *field;
-
-	for (size_t i = 0; (field = segpanel_layout_field(layout, i)); i++)
-		if (!name || strcaseeq(segpanel_field_name(field), name))
-			return segpanel_field_digits(field);
-	return 1;
-}
-
-/* A stroke that runs along the top of the field and back along the bottom. */
+/* A stroke runs along the top of the field and back along the bottom. */
 static void fill_spinner(const struct invocation *in, size_t width)
 {
 	char texts[2 * SWEEP_DIGITS_MAX + 2][SWEEP_DIGITS_MAX + sizeof("‾")];
@@ -45,7 +34,11 @@ static int run_spinner(struct invocation *in)
 
 	if (status != STATUS_DONE)
 		return status;
-	fill_spinner(in, (size_t)min_u64(field_width(layout, field_name(in)), SWEEP_DIGITS_MAX));
+
+	const struct segpanel_field *field = find_field(layout, field_name(in));
+
+	/* If there is no such field, the daemon will say so. */
+	fill_spinner(in, field ? (size_t)min_u64(segpanel_field_digits(field), SWEEP_DIGITS_MAX) : 1);
 	return layer_write(in);
 }
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "client/map/lamp.h"
 
-#include "client/cli.h"
+#include "client/program.h"
 #include "common/protocol.h"
 
 static struct segpanel_update *new_update(void)

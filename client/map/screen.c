@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "client/map/screen.h"
 
-#include "client/cli.h"
+#include "client/program.h"
 #include "client/tui/terminal.h"
 
 #define WIDTH 78

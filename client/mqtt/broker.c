@@ -3,10 +3,9 @@
 
 #include <errno.h>
 #include <netdb.h>
-#include <stdio.h>
 #include <sys/eventfd.h>
 
-#include "client/mqtt/say.h"
+#include "client/program.h"
 
 #define RETRY_FIRST (500 * NS_PER_MS)
 #define RETRY_LONGEST (60 * NS_PER_S)
@@ -52,10 +51,10 @@ static void lose(struct broker *broker)
 	const bool was_steady = was_connected && now - broker->connected_at >= STEADY_AFTER;
 
 	if (is_news(&broker->last_trouble, broker->cause.message))
-		say("%s the broker %s port %d: %s", was_connected ? "lost" : "cannot connect to",
+		notice("%s the broker %s port %d: %s", was_connected ? "lost" : "cannot connect to",
 		    settings->host, settings->port, broker->cause.message);
 	if (was_connected && !was_steady && broker->backoff.wait >= STEADY_AFTER)
-		say("connections keep ending early; is another node called %s?", settings->node);
+		notice("connections keep ending early; is another node called %s?", settings->node);
 	if (was_steady)
 		broker->backoff.wait = 0;
 	mosquitto_destroy(take(broker->client));
@@ -81,7 +80,7 @@ static void on_connect(struct mosquitto *client, void *context, int refusal)
 		note_cause(broker, mosquitto_connack_string(refusal));
 		return;
 	}
-	say("connected to the broker as node %s", broker->settings->node);
+	notice("connected to the broker as node %s", broker->settings->node);
 	broker->state = BROKER_CONNECTED;
 	broker->connected_at = monotonic_ns();
 	broker->last_trouble = (struct error){ 0 };
@@ -96,7 +95,7 @@ static void on_subscribe(struct mosquitto *client, void *broker, int id, int cou
 {
 	(void)client, (void)broker, (void)id;
 	if (count > 0 && granted[0] == SUBSCRIPTION_REFUSED)
-		say("the broker refused a subscription; check what it allows this node");
+		notice("the broker refused a subscription; check what it allows this node");
 }
 
 static void on_message(struct mosquitto *client, void *context,

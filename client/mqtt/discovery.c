@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "client/mqtt/discovery.h"
 
-#include <stdio.h>
-
 #include "client/mqtt/entities.h"
 
 /* Every node hears Home Assistant's birth at once, so each waits for a random part of this. */

@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "client/mqtt/ledger.h"
 
-#include <stdio.h>
-
 /* Only names spelled in ever new ways, or panels that come and go, could reach this. */
 #define ENTRIES_MAX 1024
 

@@ -1,13 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-#include <getopt.h>
-#include <stdio.h>
-
-#include "build-config.h"
 #include "client/mqtt/node.h"
+#include "client/service.h"
 #include "common/utf8.h"
 
 #define MQTT_CONFIG "/etc/segpanel/mqtt.conf"
-#define EXIT_USAGE 2
 
 static const char usage[] =
 	"Usage: segpanel-mqtt [OPTION]...\n"
@@ -52,52 +48,19 @@ static void print_settings(const struct settings *settings)
 	putchar('\n');
 }
 
-static int run(const char *config, const char *socket, bool check)
+int main(int argc, char **argv)
 {
 	CLEANUP(settings_clear) struct settings settings = { 0 };
 	CLEANUP(report_clear) struct report report = { 0 };
+	struct arguments arguments = { .config = MQTT_CONFIG };
 
-	settings_load(&settings, config, &report);
-	for (size_t i = 0; i < report.count; i++)
-		fprintf(stderr, "%s\n", report.messages[i]);
-	if (report.problems)
-		return EXIT_FAILURE;
-	if (!check)
-		return node_run(&settings, socket);
+	program_name = "segpanel-mqtt";
+	service_read_arguments(&arguments, usage, argc, argv);
+	settings_load(&settings, arguments.config, &report);
+	if (service_print_problems(&report))
+		return STATUS_FAILED;
+	if (!arguments.check)
+		return node_run(&settings, arguments.socket);
 	print_settings(&settings);
-	return EXIT_SUCCESS;
-}
-
-int main(int argc, char **argv)
-{
-	static const struct option options[] = {
-		{ "config", required_argument, NULL, 'c' },
-		{ "socket", required_argument, NULL, 's' },
-		{ "check", no_argument, NULL, 'k' },
-		{ "help", no_argument, NULL, 'h' },
-		{ "version", no_argument, NULL, 'v' },
-		{ 0 },
-	};
-	const char *config = MQTT_CONFIG;
-	const char *socket = NULL;
-	bool check = false;
-	int option;
-
-	while ((option = getopt_long(argc, argv, "h", options, NULL)) != -1 && option != '?') {
-		if (option == 'h')
-			return fputs(usage, stdout) < 0;
-		if (option == 'v')
-			return puts("segpanel-mqtt " SEGPANEL_VERSION) < 0;
-		if (option == 'c')
-			config = optarg;
-		else if (option == 's')
-			socket = optarg;
-		else
-			check = true;
-	}
-	if (option == '?' || optind < argc) {
-		fputs(usage, stderr);
-		return EXIT_USAGE;
-	}
-	return run(config, socket, check);
+	return STATUS_DONE;
 }

@@ -9,10 +9,9 @@ executable('segpanel-mqtt',
 	'order.c',
 	'panels.c',
 	'reading.c',
-	'say.c',
 	'settings.c',
 	'shows.c',
 	'state.c',
-	dependencies: [libsegpanel_dep, json_dep, mosquitto_dep, dependency('threads')],
+	dependencies: [program_dep, json_dep, mosquitto_dep, dependency('threads')],
 	install: true)
 install_data('mqtt.conf', install_dir: data_dir / 'examples')

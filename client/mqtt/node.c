@@ -3,13 +3,10 @@
 
 #include <errno.h>
 #include <signal.h>
-#include <stdio.h>
 #include <sys/signalfd.h>
 
-#include "client/deadline.h"
 #include "client/mqtt/discovery.h"
 #include "client/mqtt/inbox.h"
-#include "client/mqtt/say.h"
 #include "client/mqtt/shows.h"
 #include "client/mqtt/state.h"
 
@@ -209,10 +206,8 @@ int node_run(const struct settings *settings, const char *socket)
 			   shows_init(&node.shows, &node.broker, &node.panels) && signal_fd >= 0 &&
 			   node.states.published && node.discovery.topics;
 
-	if (!ready) {
-		say("cannot start: %s", strerror(errno));
-		exit(EXIT_FAILURE);
-	}
+	if (!ready)
+		exit(failure("cannot start: %s", strerror(errno)));
 	inbox_init(&node.inbox, &node.broker, &node.panels);
 	loop(&node, signal_fd);
 	broker_close(&node.broker);
@@ -221,5 +216,5 @@ int node_run(const struct settings *settings, const char *socket)
 	shows_clear(&node.shows);
 	json_object_put(node.states.published);
 	json_object_put(node.discovery.topics);
-	return EXIT_SUCCESS;
+	return STATUS_DONE;
 }

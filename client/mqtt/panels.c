@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "client/mqtt/panels.h"
 
-#include "client/mqtt/say.h"
 #include "common/section.h"
 
 /* No call waits for a chip, so a daemon that takes this long has hung. */
@@ -43,7 +42,7 @@ void panels_close(struct panels *panels)
 void panels_lose(struct panels *panels, const char *reason)
 {
 	if (is_news(&panels->last_trouble, reason))
-		say("%s", reason);
+		notice("%s", reason);
 	panels->up = false;
 	panels->refresh_at = monotonic_ns() + backoff_jitter(backoff_next(&panels->backoff));
 }
@@ -77,18 +76,17 @@ bool panels_refresh(struct panels *panels)
 		return false;
 	}
 
-	struct segpanel_status *status = panels_status(panels);
+	CLEANUP(free_status) struct segpanel_status *status = panels_status(panels);
 	const struct segpanel_panel *panel;
 
 	forget(panels);
 	panels->up = status;
 	for (size_t i = 0; panels->up && (panel = segpanel_status_panel(status, i)); i++)
 		add_panel(panels, segpanel_panel_name(panel));
-	segpanel_status_free(status);
 	if (!panels->up)
 		return false;
 	if (is_news(&panels->last_trouble, ""))
-		say("connected to segpaneld");
+		notice("connected to segpaneld");
 	panels->backoff.wait = 0;
 	panels->refresh_at = NEVER;
 	return true;

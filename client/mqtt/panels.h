@@ -3,9 +3,8 @@
 
 /* The connection to segpaneld, and the panels that it has. */
 
-#include <segpanel.h>
-
 #include "client/mqtt/settings.h"
+#include "client/program.h"
 #include "common/backoff.h"
 #include "common/json_util.h"
 #include "common/list.h"

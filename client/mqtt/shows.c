@@ -1,11 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "client/mqtt/shows.h"
 
-#include <stdio.h>
-
 #include "client/mqtt/order.h"
 #include "client/mqtt/reading.h"
-#include "client/mqtt/say.h"
 
 bool shows_init(struct shows *shows, struct broker *broker, struct panels *panels)
 {
@@ -46,7 +43,7 @@ static void complain(const struct shows *shows, struct show *show, const char *r
 
 	error_set(&words, 0, "[show %s]: %s", show->settings->name, reason);
 	if (!*show->last_trouble.message)
-		say("%s", words.message);
+		notice("%s", words.message);
 	if (is_news(&show->last_trouble, reason) && *panel_of(shows, show))
 		broker_refuse(shows->broker, panel_of(shows, show), words.message);
 }

@@ -3,7 +3,7 @@
 
 #include <ctype.h>
 
-#include "client/cli.h"
+#include "client/program.h"
 
 #define FLAG_COMMON_ANODE 0x01
 #define FLAG_SLOW 0x40

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "client/openvfd/box_layout.h"
 
-#include "client/cli.h"
+#include "client/program.h"
 
 #define COLON_SLOT 4
 #define LAST_BIT 7

@@ -8,9 +8,9 @@ sysmon_lib = static_library('sysmon',
 	'show.c',
 	'source.c',
 	'system.c',
-	dependencies: libsegpanel_dep)
+	dependencies: program_dep)
 sysmon_dep = declare_dependency(link_with: sysmon_lib,
-	dependencies: [libsegpanel_dep, cc.find_library('m')])
+	dependencies: [program_dep, cc.find_library('m')])
 
 executable('segpanel-sysmon', 'main.c', dependencies: sysmon_dep, install: true)
 install_data('sysmon.conf', install_dir: data_dir / 'examples')

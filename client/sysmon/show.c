@@ -2,11 +2,8 @@
 #include "client/sysmon/show.h"
 
 #include <errno.h>
-#include <segpanel.h>
-#include <stdarg.h>
-#include <stdio.h>
 
-#include "client/deadline.h"
+#include "client/program.h"
 #include "client/sysmon/source.h"
 #include "common/section.h"
 
@@ -20,23 +17,14 @@ struct show {
 	struct segpanel *sp;
 	/* NULL until it is fetched, and again whenever it may have changed. */
 	struct segpanel_layout *layout;
+	/* This belongs to `layout`, and is NULL if the panel has no such field. */
+	const struct segpanel_field *field;
 	/* NULL while no page has anything to show. */
 	struct page *page;
 	uint64_t label_end;
 	uint64_t page_end;
-	char last_error[400];
+	struct error last_trouble;
 };
-
-static PRINTF_LIKE(1, 2) void say(const char *format, ...)
-{
-	char line[1024];
-	va_list arguments;
-
-	va_start(arguments, format);
-	error_format(line, sizeof(line), format, arguments);
-	va_end(arguments);
-	fprintf(stderr, "segpanel-sysmon: %s\n", line);
-}
 
 void sample_all(struct settings *settings, const char *root)
 {
@@ -46,28 +34,16 @@ void sample_all(struct settings *settings, const char *root)
 		icon_sample(&settings->icons[i], root, monotonic_ns());
 }
 
-/* Returns NULL if the panel has no such field. */
-static const struct segpanel_field *find_field(const struct show *show)
-{
-	const char *name = show->settings->field;
-	const struct segpanel_field *field;
-
-	for (size_t i = 0; (field = segpanel_layout_field(show->layout, i)); i++)
-		if (!name || strcaseeq(segpanel_field_name(field), name))
-			break;
-	return field;
-}
-
 static size_t field_digits(const struct show *show)
 {
-	return find_field(show) ? segpanel_field_digits(find_field(show)) : 0;
+	return show->field ? segpanel_field_digits(show->field) : 0;
 }
 
 /* Whether the field has a point with at least this many digits on either side of it. */
 static bool has_point(const struct show *show, size_t digits)
 {
 	for (size_t i = digits - 1; i + digits < field_digits(show); i++) {
-		const struct segpanel_list *parts = segpanel_field_segments(find_field(show), i);
+		const struct segpanel_list *parts = segpanel_field_segments(show->field, i);
 
 		if (!streq(segpanel_list_get(parts, segpanel_list_count(parts) - 1), "-"))
 			return true;
@@ -120,7 +96,7 @@ static void turn_page(struct show *show, struct reading *reading, uint64_t now)
 		if (read_page(show, page, reading)) {
 			show->page = page;
 		} else if (!page->reported && !settings->built_in) {
-			say("page %s is skipped while there is nothing to read for it", page->name);
+			notice("page %s is skipped while there is nothing to read for it", page->name);
 			page->reported = true;
 		}
 	}
@@ -180,7 +156,7 @@ static void check_icon(const struct show *show, const char *name)
 	for (size_t i = 0; (icon = segpanel_layout_icon(show->layout, i)); i++)
 		if (strcaseeq(segpanel_group_name(icon), name))
 			return;
-	say("panel %s has no icon %s", segpanel_layout_panel(show->layout), name);
+	notice("panel %s has no icon %s", segpanel_layout_panel(show->layout), name);
 }
 
 static void check_icons(const struct show *show)
@@ -201,7 +177,7 @@ static void check_icons(const struct show *show)
 
 static int fetch_layout(struct show *show)
 {
-	struct segpanel_status *status = NULL;
+	CLEANUP(free_status) struct segpanel_status *status = NULL;
 	int r = segpanel_subscribe(show->sp, NULL, SEGPANEL_EVENT_RELOAD);
 
 	if (r >= 0)
@@ -212,7 +188,7 @@ static int fetch_layout(struct show *show)
 	const struct segpanel_panel *first = segpanel_status_panel(status, 0);
 
 	r = segpanel_get_layout(show->sp, first ? segpanel_panel_name(first) : NULL, &show->layout);
-	segpanel_status_free(status);
+	show->field = r < 0 ? NULL : find_field(show->layout, show->settings->field);
 	if (r >= 0 && !show->settings->built_in)
 		check_icons(show);
 	return r;
@@ -223,12 +199,12 @@ static int refresh(struct show *show)
 {
 	const struct settings *settings = show->settings;
 	const struct segpanel_group *icon;
-	int r = show->layout ? 0 : fetch_layout(show);
+	const int r = show->layout ? 0 : fetch_layout(show);
 
 	if (r < 0)
 		return r;
 
-	struct segpanel_update *update = segpanel_update_new();
+	CLEANUP(free_update) struct segpanel_update *update = segpanel_update_new();
 
 	segpanel_update_layer(update, settings->layer);
 	segpanel_update_priority(update, settings->priority);
@@ -238,18 +214,15 @@ static int refresh(struct show *show)
 	for (size_t i = 0; (icon = segpanel_layout_icon(show->layout, i)); i++)
 		segpanel_update_icon(update, segpanel_group_name(icon),
 				     icon_light(show, segpanel_group_name(icon)));
-	r = segpanel_apply(show->sp, segpanel_layout_panel(show->layout), update);
-	segpanel_update_free(update);
-	return r;
+	return segpanel_apply(show->sp, segpanel_layout_panel(show->layout), update);
 }
 
 static void report_once(struct show *show)
 {
 	const char *error = segpanel_error(show->sp);
 
-	if (*error && !streq(error, show->last_error))
-		say("%s", error);
-	snprintf(show->last_error, sizeof(show->last_error), "%s", error);
+	if (is_news(&show->last_trouble, error) && *error)
+		notice("%s", error);
 }
 
 static uint64_t next_change(const struct show *show, uint64_t since)
@@ -266,10 +239,8 @@ int show_for_ever(struct settings *settings, const char *root, const char *socke
 	uint64_t next_sample = 0;
 	int r;
 
-	if (!show.sp) {
-		say("cannot start: %s", strerror(errno));
-		return EXIT_FAILURE;
-	}
+	if (!show.sp)
+		return failure("cannot start: %s", strerror(errno));
 	segpanel_set_reconnect(show.sp, true);
 	/* If this fails, so does the first refresh, which says why. */
 	segpanel_connect_to(show.sp, NULL, socket);
@@ -290,5 +261,5 @@ int show_for_ever(struct settings *settings, const char *root, const char *socke
 	report_once(&show);
 	segpanel_layout_free(show.layout);
 	segpanel_free(show.sp);
-	return EXIT_FAILURE;
+	return STATUS_FAILED;
 }

@@ -3,7 +3,7 @@
 
 #include <errno.h>
 
-#include "client/cli.h"
+#include "client/program.h"
 
 static struct bitmap bitmap_of(const struct segpanel_list *positions)
 {
