@@ -21,6 +21,8 @@ struct command {
 };
 
 struct invocation {
+	/* These are all the commands, up to a NULL, and the one that was named. */
+	const struct command *const *commands;
 	const struct command *command;
 	struct option_value options[OPTIONS];
 	struct listed_value listed[LISTED_MAX];
@@ -37,9 +39,6 @@ struct invocation {
 	/* What the command will show. It starts empty, for the layer that the options name. */
 	struct segpanel_update *update;
 };
-
-/* Every command, in the order of --help, and then NULL. */
-extern const struct command *const commands[];
 
 extern const struct command command_text, command_number, command_clock, command_countdown,
 	command_stopwatch, command_frames, command_spinner, command_icon, command_bar, command_raw,
@@ -74,7 +73,7 @@ static inline bool daemon_is_away(const struct invocation *in)
 }
 
 /* help.c */
-void print_help(const struct command *command);
+void print_help(const struct invocation *in);
 
 /* report.c */
 /* Says what is wrong with the command line, points to --help, and returns STATUS_USAGE. */

@@ -48,7 +48,7 @@ static const char *synopsis(char *out, size_t size, const struct command *comman
 	return out;
 }
 
-static void print_overview(void)
+static void print_overview(const struct command *const *commands)
 {
 	char left[80];
 
@@ -66,12 +66,13 @@ static void print_overview(void)
 	puts("\nExit status: 0 done, 1 failed, 2 wrong usage, 3 kept but the panel is offline.");
 }
 
-void print_help(const struct command *command)
+void print_help(const struct invocation *in)
 {
+	const struct command *command = in->command;
 	char left[80];
 
 	if (!command) {
-		print_overview();
+		print_overview(in->commands);
 		return;
 	}
 	printf("Usage: segpanel %s [OPTION]...\n\n%s\n", synopsis(left, sizeof(left), command),

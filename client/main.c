@@ -4,7 +4,8 @@
 
 #include "client/cli.h"
 
-const struct command *const commands[] = {
+/* These are in the order of --help. */
+static const struct command *const commands[] = {
 	&command_text,
 	&command_number,
 	&command_clock,
@@ -38,7 +39,7 @@ const struct command *const commands[] = {
 static int run(struct invocation *in)
 {
 	if (given(in, OPTION_HELP))
-		print_help(in->command);
+		print_help(in);
 	else if (given(in, OPTION_VERSION))
 		printf("segpanel %s\n", segpanel_version());
 	else
@@ -64,7 +65,7 @@ int main(int argc, char **argv)
 	if (!hold_standard_descriptors())
 		return failure("cannot open /dev/null: %s", strerror(errno));
 
-	struct invocation in = { 0 };
+	struct invocation in = { .commands = commands };
 	int status = options_parse(&in, argc, argv);
 
 	in.update = layer_update(&in);

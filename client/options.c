@@ -7,6 +7,7 @@
 #include "client/decimal.h"
 #include "common/hint.h"
 #include "common/parse.h"
+#include "common/protocol.h"
 
 #define HOUR_MS 3600000
 
@@ -14,7 +15,7 @@ const struct option_spec option_specs[OPTIONS] = {
 	[OPTION_FIELD] = { "field", "NAME", "the row of digits; the first by default",
 			   .type = TYPE_TEXT, .repeat = REPEAT_REFUSED },
 	[OPTION_PRECISION] = { "precision", "N", "decimals wanted; as typed by default",
-			       .type = TYPE_INTEGER, 0, 9 },
+			       .type = TYPE_INTEGER, 0, PRECISION_MAX },
 	[OPTION_UNIT] = { "unit", "TEXT", "what follows the number", .type = TYPE_TEXT },
 	[OPTION_ZEROS] = { "zeros", NULL, "fill the field with leading zeros", .type = TYPE_FLAG },
 	[OPTION_HEX] = { "hex", NULL, "show a whole number in base 16", .type = TYPE_FLAG },
@@ -40,7 +41,7 @@ const struct option_spec option_specs[OPTIONS] = {
 	[OPTION_LAYER] = { "layer", "NAME", "the layer; \"default\" if left out", .type = TYPE_TEXT,
 			   .repeat = REPEAT_REFUSED },
 	[OPTION_PRIORITY] = { "priority", "N", "-999 to 999; the highest layer shows",
-			      .type = TYPE_INTEGER, -999, 999 },
+			      .type = TYPE_INTEGER, -PRIORITY_MAX, PRIORITY_MAX },
 	[OPTION_PITCH] = { "pitch", "HZ", "the tone, such as 2kHz or 4kHz", .type = TYPE_FREQUENCY,
 			   1, INT_MAX },
 	[OPTION_FOR] = { "for", "TIME", "end it after this long, such as 3s", .type = TYPE_TIME, 1,
@@ -197,12 +198,12 @@ static int set_command(struct invocation *in, const char *word)
 	struct hint hint;
 
 	hint_init(&hint, word);
-	for (size_t i = 0; commands[i]; i++) {
-		if (streq(commands[i]->name, word)) {
-			in->command = commands[i];
+	for (size_t i = 0; in->commands[i]; i++) {
+		if (streq(in->commands[i]->name, word)) {
+			in->command = in->commands[i];
 			return STATUS_DONE;
 		}
-		hint_offer(&hint, commands[i]->name);
+		hint_offer(&hint, in->commands[i]->name);
 	}
 	return usage_error(in, "unknown command \"%s\"; %s", word, hint_text(&hint));
 }
@@ -235,7 +236,7 @@ static int check_fit(const struct invocation *in)
 	if (in->arg_count > command->max_args)
 		return usage_error(in, "\"%s\" is one argument too many for %s%s",
 				   in->args[command->max_args], command->name,
-				   command == &command_text ? "; put text with spaces in quotes"
+				   streq(command->name, "text") ? "; put text with spaces in quotes"
 							    : "");
 	return STATUS_DONE;
 }
