@@ -87,7 +87,8 @@ void report_event(const struct segpanel_event *event);
 int cli_connect(struct invocation *in);
 /* Connects and fetches the chosen panel's layout, which the caller frees. */
 int cli_get_layout(struct invocation *in, struct segpanel_layout **layout);
-/* Connects and prints the result of a method, as JSON, for the chosen panel. */
+/* Both connect and print a method's result as JSON. The second asks about the chosen panel. */
+int print_result_of(struct invocation *in, const char *method, const char *params);
 int print_json_of(struct invocation *in, const char *method);
 
 /* events.c */
@@ -113,3 +114,9 @@ int layer_connect(struct invocation *in);
 int layer_write(struct invocation *in);
 /* Returns whether this event means that a --bound layer has gone and must be written again. */
 bool bound_layer_lost(struct invocation *in, const struct segpanel_event *event);
+
+/* stream.c */
+/* Puts an argument or a line into `in->update`. Returns false, having said why, if it is bad. */
+typedef bool value_filler(const struct invocation *in, const char *value);
+/* Shows `value`, or each line of standard input if it is "-". Returns an exit status. */
+int show_value(struct invocation *in, value_filler *fill, const char *value);

@@ -2,7 +2,6 @@
 #include <errno.h>
 
 #include "client/cli.h"
-#include "common/name.h"
 
 /* A login over ssh gets time enough to type a password. */
 #define LOGIN_TIMEOUT_MS 120000
@@ -34,16 +33,9 @@ int cli_get_layout(struct invocation *in, struct segpanel_layout **layout)
 	return report(in, segpanel_get_layout(in->sp, in->panel, layout));
 }
 
-int print_json_of(struct invocation *in, const char *method)
+int print_result_of(struct invocation *in, const char *method, const char *params)
 {
-	autofree char *params = NULL;
 	autofree char *result = NULL;
-
-	if (in->panel && !name_valid(in->panel))
-		return failure("there is no panel \"%s\"", in->panel);
-	if (in->panel && asprintf(&params, "{\"panel\":\"%s\"}", in->panel) < 0)
-		return failure("out of memory");
-
 	int status = cli_connect(in);
 
 	if (status == STATUS_DONE)
@@ -51,4 +43,16 @@ int print_json_of(struct invocation *in, const char *method)
 	if (status == STATUS_DONE)
 		puts(result);
 	return status;
+}
+
+int print_json_of(struct invocation *in, const char *method)
+{
+	char params[NAME_SIZE + sizeof("{\"panel\":\"\"}")];
+
+	if (!in->panel)
+		return print_result_of(in, method, NULL);
+	if (!name_valid(in->panel))
+		return failure("there is no panel \"%s\"", in->panel);
+	snprintf(params, sizeof(params), "{\"panel\":\"%s\"}", in->panel);
+	return print_result_of(in, method, params);
 }

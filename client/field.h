@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "client/stream.h"
+#include "client/cli.h"
 
 #define FIELD_OPTIONS                                                                              \
 	(TAKES(FIELD) | TAKES(ALIGN) | TAKES(BLINK) | TAKES(BLINK_COLON) | TAKES(BLINK_DIGITS) |   \

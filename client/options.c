@@ -77,18 +77,6 @@ const struct option_spec option_specs[OPTIONS] = {
 	[OPTION_VERSION] = { "version", NULL, "show the version", .type = TYPE_FLAG },
 };
 
-int choice_index(const char *choices, const char *word)
-{
-	for (int index = 0; *choices; index++) {
-		const size_t length = strcspn(choices, "|");
-
-		if (length == strlen(word) && strncasecmp(choices, word, length) == 0)
-			return index;
-		choices += length + (choices[length] == '|');
-	}
-	return -1;
-}
-
 bool option_admits(const struct invocation *in, enum option_id id, const char *word)
 {
 	for (size_t i = 0; i < in->listed_count; i++)
@@ -127,7 +115,7 @@ static int set_option(struct invocation *in, enum option_id id, const char *text
 		return usage_error(in, "--%s takes a whole number from %d to %d, not \"%s\"",
 				   spec->name, spec->min, spec->max, text);
 	if (spec->type == TYPE_CHOICE) {
-		integer = choice_index(spec->argument, text);
+		integer = word_index_by("|", spec->argument, text);
 		if (integer < 0)
 			return usage_error(in, "--%s takes %s, not \"%s\"", spec->name,
 					   spec->argument, text);
@@ -237,7 +225,7 @@ static int check_fit(const struct invocation *in)
 		return usage_error(in, "\"%s\" is one argument too many for %s%s",
 				   in->args[command->max_args], command->name,
 				   streq(command->name, "text") ? "; put text with spaces in quotes"
-							    : "");
+								: "");
 	return STATUS_DONE;
 }
 

@@ -105,6 +105,3 @@ int options_parse(struct invocation *in, int argc, char **argv);
 
 /* Whether a filter such as --key lets `word` through: it was given that word, or not at all. */
 bool option_admits(const struct invocation *in, enum option_id id, const char *word);
-
-/* Returns the place of `word` in a list such as "on|off", or -1. */
-int choice_index(const char *choices, const char *word);

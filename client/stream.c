@@ -1,10 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 /* Values from standard input, which may come for years. */
-#include "client/stream.h"
-
 #include <errno.h>
 #include <poll.h>
 
+#include "client/cli.h"
 #include "common/utf8.h"
 
 /* More than the daemon takes, so that its own limit is the one that people meet. */
@@ -163,7 +162,7 @@ static int show_lines(struct invocation *in, value_filler *fill)
 
 int show_value(struct invocation *in, value_filler *fill, const char *value)
 {
-	if (value && streq(value, "-") && !in->dash_is_text)
+	if (streq(value, "-") && !in->dash_is_text)
 		return show_lines(in, fill);
 	return fill(in, value) ? layer_write(in) : STATUS_USAGE;
 }

@@ -3,9 +3,8 @@
 
 #include <inttypes.h>
 
-#include "common/json_parse.h"
 #include "common/json_util.h"
-#include "common/name.h"
+#include "common/parse.h"
 
 enum fate {
 	FATE_RUNNING,
@@ -15,7 +14,7 @@ enum fate {
 
 bool timer_is_steered(const struct invocation *in)
 {
-	return in->arg_count > 0 && choice_index("pause|resume", in->args[0]) >= 0;
+	return in->arg_count > 0 && word_index("pause resume", in->args[0]) >= 0;
 }
 
 int timer_steer(struct invocation *in, enum segpanel_timer timer)
@@ -33,29 +32,13 @@ int timer_steer(struct invocation *in, enum segpanel_timer timer)
 					 field_name(in), timer, strcaseeq(in->args[0], "pause")));
 }
 
-static json_object *parse(const char *text)
-{
-	json_object *value;
-	struct error ignored;
-
-	json_parse(text, strlen(text), JSON_TOKENER_DEFAULT_DEPTH, &value, &ignored);
-	return value;
-}
-
-static bool has_tag(const json_object *object, const char *tag)
-{
-	json_object *member = json_get(object, "tag");
-
-	return member && streq(json_object_get_string(member), tag);
-}
-
 /* Searches the lists that `path` names, one inside the other. */
 /* NOLINTNEXTLINE(misc-no-recursion): it ends with the path */
 static const json_object *find_tag(const json_object *object, const char *const *path,
 				   const char *tag)
 {
 	if (!*path)
-		return has_tag(object, tag) ? object : NULL;
+		return streq(json_get_text(object, "tag"), tag) ? object : NULL;
 
 	const json_object *list = json_get(object, *path);
 	const json_object *found = NULL;
@@ -75,7 +58,7 @@ static enum fate ask_fate(const struct invocation *in, const char *tag)
 	if (segpanel_call(in->sp, "status", NULL, &text) < 0)
 		return FATE_RUNNING;
 
-	autoput json_object *status = parse(text);
+	autoput json_object *status = json_tokener_parse(text);
 	const json_object *item = find_tag(status, path, tag);
 
 	if (!item)
@@ -93,9 +76,9 @@ static enum fate fate_after(const struct invocation *in, const struct segpanel_e
 	if (type != SEGPANEL_EVENT_COUNTDOWN)
 		return ask_fate(in, tag);
 
-	autoput json_object *params = parse(segpanel_event_json(event));
+	autoput json_object *params = json_tokener_parse(segpanel_event_json(event));
 
-	if (!has_tag(params, tag))
+	if (!streq(json_get_text(params, "tag"), tag))
 		return FATE_RUNNING;
 	return segpanel_event_finished(event) ? FATE_FINISHED : FATE_GONE;
 }

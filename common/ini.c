@@ -196,12 +196,8 @@ static int parse_pair(struct parser *parser, char *line)
 int ini_file_read(struct ini_file *file, struct error *error)
 {
 	struct parser parser = { .file = file };
-	autofree char *bytes = NULL;
-	size_t size;
-	int r = file_read(file->path, INI_FILE_MAX, &bytes, &size, error);
+	int r = text_file_read(file->path, INI_FILE_MAX, &file->text, error);
 
-	if (r >= 0)
-		r = text_decode(bytes, size, &file->text, error);
 	if (r < 0)
 		return r;
 	file->comments = strdup(file->text);

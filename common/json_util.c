@@ -20,6 +20,18 @@ size_t json_length(const json_object *array)
 	return json_object_is_type(array, json_type_array) ? json_object_array_length(array) : 0;
 }
 
+const char *json_get_text(const json_object *object, const char *key)
+{
+	const char *text = json_object_get_string(json_get(object, key));
+
+	return text ? text : "";
+}
+
+json_object *json_at(const json_object *array, size_t index)
+{
+	return index < json_length(array) ? json_object_array_get_idx(array, index) : NULL;
+}
+
 json_object *json_add(json_object *object, const char *key, json_object *value)
 {
 	if (object && value && json_object_object_add(object, key, value) == 0)

@@ -22,8 +22,11 @@ static inline void json_put_pointer(json_object **object)
 /* Returns NULL for a member that is missing or null; json_has() tells the two apart. */
 json_object *json_get(const json_object *object, const char *key);
 bool json_has(const json_object *object, const char *key);
-/* Returns 0 for anything but an array. */
+/* Returns "" for a member that is missing or null. */
+const char *json_get_text(const json_object *object, const char *key);
+/* Anything but an array has the length 0, and an index past the end gives NULL. */
 size_t json_length(const json_object *array);
+json_object *json_at(const json_object *array, size_t index);
 
 /* Both take ownership of `value`. They return it, or NULL if it could not be added. */
 json_object *json_add(json_object *object, const char *key, json_object *value);

@@ -26,17 +26,30 @@ bool parse_integer(const char *text, int64_t min, int64_t max, int64_t *value)
 	return true;
 }
 
+int word_index_by(const char *separators, const char *words, const char *word)
+{
+	for (int index = 0; *(words += strspn(words, separators)); index++) {
+		const size_t length = strcspn(words, separators);
+
+		if (length == strlen(word) && strncasecmp(words, word, length) == 0)
+			return index;
+		words += length;
+	}
+	return -1;
+}
+
+int word_index(const char *words, const char *word)
+{
+	return word_index_by(" \t,", words, word);
+}
+
 bool parse_bool(const char *text, bool *value)
 {
-	static const char *const words[] = { "no", "yes", "off", "on", "false", "true", "0", "1" };
+	const int index = word_index("no yes off on false true 0 1", text);
 
-	for (size_t i = 0; i < ARRAY_SIZE(words); i++) {
-		if (strcaseeq(text, words[i])) {
-			*value = i % 2;
-			return true;
-		}
-	}
-	return false;
+	if (index >= 0)
+		*value = index % 2;
+	return index >= 0;
 }
 
 static bool parse_quantity(const char *text, const struct unit *units, uint32_t *value)

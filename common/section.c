@@ -69,18 +69,6 @@ uint32_t section_time(struct section *section, const char *key, uint32_t min_ms,
 	return ms;
 }
 
-int word_index(const char *words, const char *word)
-{
-	for (int index = 0; *(words += strspn(words, " \t,")); index++) {
-		const size_t length = strcspn(words, " \t,");
-
-		if (length == strlen(word) && strncasecmp(words, word, length) == 0)
-			return index;
-		words += length;
-	}
-	return -1;
-}
-
 int section_choice(struct section *section, const char *key, const char *words, int fallback)
 {
 	const struct ini_entry *entry = ask(section, key);

@@ -27,6 +27,3 @@ const char *section_required(struct section *section, const char *key);
 
 /* Reports each key that was not asked for. */
 void section_finish(const struct section *section);
-
-/* Returns the place of `word` among `words` in any letter case, or -1. */
-int word_index(const char *words, const char *word);

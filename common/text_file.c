@@ -85,8 +85,15 @@ static void normalize(char *text)
 	*out = '\0';
 }
 
-int text_decode(const char *bytes, size_t size, char **text, struct error *error)
+int text_file_read(const char *path, size_t limit, char **text, struct error *error)
 {
+	autofree char *bytes = NULL;
+	size_t size = 0;
+	const int r = file_read(path, limit, &bytes, &size, error);
+
+	if (!bytes)
+		return r;
+
 	autofree char *out = malloc(size / 2 * 3 + 2);
 
 	if (!out)

@@ -7,7 +7,7 @@
 int file_read(const char *path, size_t limit, char **bytes, size_t *size, struct error *error);
 
 /*
- * Undoes what editors do to a text file: byte-order marks, UTF-16, CR line ends and no-break
- * spaces. Bytes of other encodings are kept, as they are harmless in comments.
+ * Does the same and undoes what editors do to text: byte-order marks, UTF-16, CR line ends and
+ * no-break spaces. Bytes of other encodings are kept, as they are harmless in comments.
  */
-int text_decode(const char *bytes, size_t size, char **text, struct error *error);
+int text_file_read(const char *path, size_t limit, char **text, struct error *error);

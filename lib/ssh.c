@@ -9,10 +9,10 @@
 #include <sys/stat.h>
 #include <sys/wait.h>
 
+#include "common/name.h"
 #include "common/parse.h"
 #include "lib/transport.h"
 
-#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-"
 #define EXIT_WAIT_MS 500
 
 /* These override whatever ssh_config sets up for the user's other logins to the host. */
@@ -76,8 +76,8 @@ static bool parse_destination(struct destination *to, const char *address)
 		to->port = colon + 1;
 	}
 	to->host = host;
-	return is_plain(host, NAME_CHARACTERS ":%") &&
-	       (!to->user || is_plain(to->user, NAME_CHARACTERS "@")) &&
+	return is_plain(host, NAME_CHARACTERS ".:%") &&
+	       (!to->user || is_plain(to->user, NAME_CHARACTERS ".@")) &&
 	       (!to->port ||
 		(is_plain(to->port, "0123456789") && parse_integer(to->port, 1, 65535, &port)));
 }

@@ -3,9 +3,7 @@
 
 const char *sp_string(const void *object, const char *name)
 {
-	const char *text = json_object_get_string(json_get(object, name));
-
-	return text ? text : "";
+	return json_get_text(object, name);
 }
 
 int sp_int(const void *object, const char *name)
@@ -28,16 +26,9 @@ const struct segpanel_list *sp_list(const void *object, const char *name)
 	return (const struct segpanel_list *)json_get(object, name);
 }
 
-static json_object *list_element(const struct segpanel_list *list, size_t index)
-{
-	if (index >= segpanel_list_count(list))
-		return NULL;
-	return json_object_array_get_idx((const json_object *)list, index);
-}
-
 void *sp_element(const void *object, const char *name, size_t index)
 {
-	return list_element(sp_list(object, name), index);
+	return json_at(json_get(object, name), index);
 }
 
 size_t segpanel_list_count(const struct segpanel_list *list)
@@ -50,7 +41,7 @@ const char *segpanel_list_get(const struct segpanel_list *list, size_t index)
 	if (index >= segpanel_list_count(list))
 		return NULL;
 
-	const char *text = json_object_get_string(list_element(list, index));
+	const char *text = json_object_get_string(json_at((const json_object *)list, index));
 
 	return text ? text : "";
 }

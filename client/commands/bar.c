@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
+#include "client/cli.h"
 #include "client/decimal.h"
-#include "client/stream.h"
 
 static bool fill_bar(const struct invocation *in, const char *value)
 {

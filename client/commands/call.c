@@ -3,19 +3,9 @@
 
 static int run_call(struct invocation *in)
 {
-	autofree char *result = NULL;
-
 	if (in->panel)
 		return usage_error(in, "call takes the panel in its JSON, not as an option");
-
-	int status = cli_connect(in);
-
-	if (status == STATUS_DONE)
-		status = report(in, segpanel_call(in->sp, in->args[0],
-						  in->arg_count > 1 ? in->args[1] : NULL, &result));
-	if (status == STATUS_DONE)
-		puts(result);
-	return status;
+	return print_result_of(in, in->args[0], in->arg_count > 1 ? in->args[1] : NULL);
 }
 
 const struct command command_call = {

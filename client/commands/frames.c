@@ -1,19 +1,15 @@
 /* SPDX-License-Identifier: MIT */
 #include "client/field.h"
 
-static bool fill_frames(const struct invocation *in, const char *unused)
+static int run_frames(struct invocation *in)
 {
-	(void)unused;
+	const int status = field_style(in);
+
 	segpanel_update_frames(in->update, field_name(in), (const char *const *)in->args,
 			       in->arg_count, number_or_auto(in, OPTION_EVERY));
 	if (given(in, OPTION_ONCE))
 		segpanel_update_once(in->update, field_name(in));
-	return true;
-}
-
-static int run_frames(struct invocation *in)
-{
-	return field_show(in, fill_frames, NULL);
+	return status == STATUS_DONE ? layer_write(in) : status;
 }
 
 const struct command command_frames = {

@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 #include "client/cli.h"
+#include "common/parse.h"
 
 static int run_icon(struct invocation *in)
 {
 	/* In the order of enum segpanel_light. */
-	const int light = choice_index("off|on|blink|unset", in->args[1]);
+	const int light = word_index("off on blink unset", in->args[1]);
 
 	if (light < 0)
 		return usage_error(in, "an icon is on, off, blink or unset, not \"%s\"",

@@ -20,15 +20,12 @@ static int is_layout(const struct dirent *entry)
 /* A layout's first line says what it is for, if that line is a comment. */
 static int print_layout(const char *folder, const char *file)
 {
-	autofree char *bytes = NULL;
 	autofree char *text = NULL;
-	size_t size;
 	char path[PATH_MAX];
 	struct error error;
 
 	snprintf(path, sizeof(path), "%s/%s", folder, file);
-	if (file_read(path, INI_FILE_MAX, &bytes, &size, &error) < 0 ||
-	    text_decode(bytes, size, &text, &error) < 0)
+	if (text_file_read(path, INI_FILE_MAX, &text, &error) < 0)
 		return failure("cannot read %s: %s", path, error.message);
 	text[text[0] == ';' || text[0] == '#' ? strcspn(text, "\r\n") : 0] = '\0';
 	print_safely("%-20.*s %s\n", (int)(strlen(file) - strlen(SUFFIX)), file,

@@ -6,9 +6,8 @@
 
 #include "client/cli.h"
 #include "client/draft.h"
-#include "client/map/files.h"
 #include "client/map/lamp.h"
-#include "client/map/screen.h"
+#include "client/map/output.h"
 
 #define ANSWER_SIZE 200
 
@@ -176,6 +175,18 @@ static void undo(struct session *session)
 			  "this run has no answer left to undo; try forget or recount");
 }
 
+/* Writes a file whole or not at all. Returns false after it has said why not. */
+static bool save(const struct session *session, findings_writer *writer, const char *path,
+		 bool replace)
+{
+	CLEANUP(draft_close) struct draft draft = { 0 };
+
+	if (!draft_open(&draft, path))
+		return false;
+	writer(draft.stream, &session->step->found, session->chip);
+	return draft_publish(&draft, replace);
+}
+
 static int take_answer(struct session *session, char *answer)
 {
 	if (strcaseeq(answer, "undo") || strcaseeq(answer, "u")) {
@@ -194,9 +205,8 @@ static int take_answer(struct session *session, char *answer)
 			pop_step(session);
 		}
 	}
-	if (!progress_save(&session->step->found, session->chip, session->progress_path))
-		return STATUS_FAILED;
-	return STATUS_DONE;
+	return save(session, write_progress, session->progress_path, true) ? STATUS_DONE
+									   : STATUS_FAILED;
 }
 
 static int converse(struct session *session)
@@ -261,7 +271,7 @@ static int finish(const struct session *session)
 {
 	const char *slash = strrchr(session->path, '/');
 
-	if (!layout_save(&session->step->found, session->chip, session->path, session->replace))
+	if (!save(session, write_layout, session->path, session->replace))
 		return STATUS_FAILED;
 	unlink(session->progress_path);
 	putchar('\n');

@@ -11,7 +11,7 @@ enum verb {
 
 static int run_sim(struct invocation *in)
 {
-	const int verb = choice_index("press|release|tap|fault", in->args[0]);
+	const int verb = word_index("press release tap fault", in->args[0]);
 	const char *name = in->args[1];
 	bool active = true;
 

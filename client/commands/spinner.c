@@ -38,7 +38,8 @@ static int run_spinner(struct invocation *in)
 	const struct segpanel_field *field = find_field(layout, field_name(in));
 
 	/* If there is no such field, the daemon will say so. */
-	fill_spinner(in, field ? (size_t)min_u64(segpanel_field_digits(field), SWEEP_DIGITS_MAX) : 1);
+	fill_spinner(in,
+		     field ? (size_t)min_u64(segpanel_field_digits(field), SWEEP_DIGITS_MAX) : 1);
 	return layer_write(in);
 }
 

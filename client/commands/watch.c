@@ -100,10 +100,8 @@ static void handle_input(struct watch *watch, int input)
 		scene->scroll += watch->page;
 		watch->page = 0;
 	} else if (input == INPUT_PAGE_UP) {
-		int columns;
-		int rows;
+		const int rows = terminal_size().ws_row;
 
-		terminal_size(&columns, &rows);
 		scene->scroll = scene->scroll < rows ? 0 : scene->scroll - (rows - 1);
 	} else if (scene->count) {
 		press(watch, &scene->views[scene->selected], input);
@@ -176,20 +174,19 @@ static void paint(const struct canvas *canvas, int y, int screen_row)
 
 	/* In colour every cell is painted, and erasing first would flicker. */
 	printf("\033[%dH%s", screen_row + 1, colour ? "" : "\033[K");
-	canvas_print_row(canvas, y, colour, stdout);
+	canvas_print_row(canvas, y, colour);
 }
 
 static int redraw(struct watch *watch)
 {
 	CLEANUP(canvas_release) struct canvas panels = { 0 };
 	CLEANUP(canvas_release) struct canvas footer = { 0 };
-	int columns;
-	int rows;
+	const struct winsize size = terminal_size();
 
-	terminal_size(&columns, &rows);
 	watch->scene.blink_dark = monotonic_ns() / HALF_BLINK_NS % 2;
-	if (!scene_draw(&watch->scene, &panels, columns, rows > 1 ? rows - 1 : 1) ||
-	    !canvas_init(&footer, columns, 1))
+	if (!scene_draw(&watch->scene, &panels, size.ws_col,
+			size.ws_row > 1 ? size.ws_row - 1 : 1) ||
+	    !canvas_init(&footer, size.ws_col, 1))
 		return -ENOMEM;
 
 	const int below = panels.used_height - panels.height;
@@ -247,13 +244,10 @@ static int watch_live(struct watch *watch)
 static int watch_once(const struct scene *scene)
 {
 	CLEANUP(canvas_release) struct canvas canvas = { 0 };
-	int columns;
-	int rows;
 
-	terminal_size(&columns, &rows);
-	if (!scene_draw(scene, &canvas, columns, 0))
+	if (!scene_draw(scene, &canvas, terminal_size().ws_col, 0))
 		return -ENOMEM;
-	canvas_print(&canvas, output_has_colour(), stdout);
+	canvas_print(&canvas);
 	if (!scene->count)
 		puts("No panels are configured.");
 	return 0;

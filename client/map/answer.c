@@ -70,13 +70,9 @@ static int answer_any(struct findings *found, const struct question *question, c
 
 static bool pattern_suits(const struct findings *found, const struct question *question, int digit)
 {
-	for (int part = 0; part < found->type->segments; part++) {
-		const int known = findings_segment(found, digit, part);
-		const int spot = question->pattern[part];
-
-		if (known == NO_SPOT ? found->spots[spot].is.role != ROLE_UNKNOWN : known != spot)
+	for (int part = 0; part < found->type->segments; part++)
+		if (!findings_allow(found, question->pattern[part], digit, part))
 			return false;
-	}
 	return true;
 }
 
@@ -152,7 +148,7 @@ static int answer_check(struct findings *found, const struct question *question,
 
 	const int r = answer_is_yes(answer) ? 0 : forget_wrong_digits(found, answer, error);
 
-	if (++found->shapes_checked == check_shape_count(found->type) - 1)
+	if (++found->shapes_checked == bit_length(found->type->segments) - 1)
 		found->unchecked = 0;
 	return r;
 }

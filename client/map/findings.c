@@ -64,6 +64,23 @@ int findings_count(const struct findings *found, enum role role)
 	return count;
 }
 
+int findings_list_lit(const struct findings *found, int spots[SPOTS_MAX])
+{
+	int count = 0;
+
+	for (int i = 0; i < found->spot_count; i++)
+		if (spot_is_lit(&found->spots[i]))
+			spots[count++] = i;
+	return count;
+}
+
+bool findings_allow(const struct findings *found, int spot, int digit, int part)
+{
+	const int known = findings_segment(found, digit, part);
+
+	return known == NO_SPOT ? found->spots[spot].is.role == ROLE_UNKNOWN : known == spot;
+}
+
 void findings_assign(struct findings *found, int spot, struct meaning meaning)
 {
 	const bool lights = meaning.role != ROLE_NOTHING;

@@ -106,6 +106,10 @@ int findings_segment(const struct findings *found, int digit, int part);
 int findings_segments_known(const struct findings *found, int digit);
 bool findings_digit_complete(const struct findings *found, int digit);
 int findings_count(const struct findings *found, enum role role);
+/* Lists the spots that are known to light something, and returns how many there are. */
+int findings_list_lit(const struct findings *found, int spots[SPOTS_MAX]);
+/* Returns whether a spot may be that part of a digit, or of an unseen one if `digit` is -1. */
+bool findings_allow(const struct findings *found, int spot, int digit, int part);
 
 void findings_assign(struct findings *found, int spot, struct meaning meaning);
 void findings_forget_digit(struct findings *found, int digit);
@@ -122,4 +126,10 @@ static inline bool spot_is_lit(const struct spot *spot)
 static inline uint32_t bit(int index)
 {
 	return UINT32_C(1) << index;
+}
+
+/* Returns how many yes-or-no questions it takes to tell this many things and none apart. */
+static inline int bit_length(int count)
+{
+	return count ? 32 - __builtin_clz((unsigned)count) : 0;
 }

@@ -24,15 +24,6 @@ static uint32_t spell(const struct digit_type *type, const char *letters)
 	return shape;
 }
 
-int check_shape_count(const struct digit_type *type)
-{
-	int count = 0;
-
-	while (type->segments >> count)
-		count++;
-	return count;
-}
-
 /*
  * Each segment is lit in a different selection of these shapes, so a digit that shows them all has
  * no two segments swapped. For seven segments they are the characters 4, F and o.
@@ -42,7 +33,7 @@ static uint32_t check_shape(const struct digit_type *type, int index)
 	static const char *const characters[] = { "bcfg", "aefg", "cdeg" };
 	uint32_t shape = 0;
 
-	if (check_shape_count(type) == ARRAY_SIZE(characters))
+	if (bit_length(type->segments) == ARRAY_SIZE(characters))
 		return spell(type, characters[index]);
 	for (int part = 0; part < type->segments; part++)
 		if ((part + 1) >> index & 1)
@@ -70,12 +61,9 @@ static bool try_shift(const struct findings *found, int model, struct shift shif
 	int pattern[DIGIT_PARTS_MAX] = { 0 };
 
 	for (int part = 0; part < found->type->segments; part++) {
-		const int known = expected < 0 ? NO_SPOT : findings_segment(found, expected, part);
-
 		pattern[part] = moved(found, findings_segment(found, model, part), shift);
 		if (pattern[part] == NO_SPOT ||
-		    (known == NO_SPOT ? found->spots[pattern[part]].is.role != ROLE_UNKNOWN
-				      : known != pattern[part]))
+		    !findings_allow(found, pattern[part], expected, part))
 			return false;
 	}
 	*question = (struct question){ .kind = ASK_GUESS, .model = model, .expected = expected };
@@ -226,7 +214,6 @@ void plan_final(const struct findings *found, struct question *question)
 	question->kind = ASK_FINAL;
 	for (int digit = 0; digit < found->digit_count; digit++)
 		light_shape(found, digit, spell(found->type, numerals[(digit + 1) % 10]), question);
-	for (int i = 0; !found->digit_count && i < found->spot_count; i++)
-		if (spot_is_lit(&found->spots[i]))
-			question->lit[question->lit_count++] = i;
+	if (!found->digit_count)
+		question->lit_count = findings_list_lit(found, question->lit);
 }

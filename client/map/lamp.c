@@ -67,14 +67,11 @@ static int try_with_known(const struct lamp *lamp, const struct findings *found,
 			  int count)
 {
 	int all[SPOTS_MAX];
-	int total = 0;
+	int total = findings_list_lit(found, all);
 
 	for (int i = 0; i < count; i++)
 		if (!spot_is_lit(&found->spots[spots[i]]))
 			all[total++] = spots[i];
-	for (int i = 0; i < found->spot_count; i++)
-		if (spot_is_lit(&found->spots[i]))
-			all[total++] = i;
 	return light(lamp, found, all, total);
 }
 

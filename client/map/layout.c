@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* Writes the findings as a layout file; see segpanel-layout(5). */
-#include "client/draft.h"
-#include "client/map/files.h"
+#include "client/map/output.h"
 
 static void write_spot(FILE *out, const struct findings *found, int spot)
 {
@@ -79,7 +78,7 @@ static void write_groups(FILE *out, const struct findings *found, enum role role
 	}
 }
 
-static void write_layout(FILE *out, const struct findings *found, const char *chip)
+void write_layout(FILE *out, const struct findings *found, const char *chip)
 {
 	fprintf(out, "; Written by \"segpanel map\" for chip = %s. See segpanel-layout(5).\n",
 		chip);
@@ -95,14 +94,4 @@ static void write_layout(FILE *out, const struct findings *found, const char *ch
 	for (const struct key *key = found->keys; key < found->keys + found->key_count; key++)
 		fprintf(out, "%s = %s%s%s\n", key->raw, key->name, *key->code ? " " : "",
 			key->code);
-}
-
-bool layout_save(const struct findings *found, const char *chip, const char *path, bool replace)
-{
-	CLEANUP(draft_close) struct draft draft = { 0 };
-
-	if (!draft_open(&draft, path))
-		return false;
-	write_layout(draft.stream, found, chip);
-	return draft_publish(&draft, replace);
 }

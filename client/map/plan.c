@@ -51,9 +51,7 @@ static bool plan_glass(const struct findings *found, struct question *question)
 static void plan_press(const struct findings *found, struct question *question)
 {
 	question->kind = ASK_PRESS;
-	for (int i = 0; i < found->spot_count; i++)
-		if (spot_is_lit(&found->spots[i]))
-			question->lit[question->lit_count++] = i;
+	question->lit_count = findings_list_lit(found, question->lit);
 }
 
 void question_next(const struct findings *found, struct question *question)

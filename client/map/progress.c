@@ -2,9 +2,7 @@
 /* Holds facts and not the dialogue, so that a release that asks in another order can resume. */
 #include <errno.h>
 
-#include "client/draft.h"
-#include "client/map/files.h"
-#include "client/map/question.h"
+#include "client/map/output.h"
 
 #define HEADER "segpanel-map-1"
 
@@ -38,7 +36,7 @@ static void write_survey(FILE *out, const struct findings *found)
 	}
 }
 
-static void write_progress(FILE *out, const struct findings *found, const char *chip)
+void write_progress(FILE *out, const struct findings *found, const char *chip)
 {
 	fprintf(out, HEADER " %s\n", chip);
 	if (!found->type)
@@ -61,16 +59,6 @@ static void write_progress(FILE *out, const struct findings *found, const char *
 			fprintf(out, "unchecked %d\n", digit + 1);
 	for (const struct key *key = found->keys; key < found->keys + found->key_count; key++)
 		fprintf(out, "key %s %s %s\n", key->raw, key->name, key->code);
-}
-
-bool progress_save(const struct findings *found, const char *chip, const char *path)
-{
-	CLEANUP(draft_close) struct draft draft = { 0 };
-
-	if (!draft_open(&draft, path))
-		return false;
-	write_progress(draft.stream, found, chip);
-	return draft_publish(&draft, true);
 }
 
 static int read_fact(struct findings *found, char *line, struct error *error)
@@ -123,7 +111,6 @@ static int read_header(char *line, const char *chip, struct error *error)
 int progress_load(struct findings *found, const char *chip, const char *path, struct error *error)
 {
 	FILE *file = fopen(path, "re");
-	struct error cause;
 	char line[256];
 	int number = 0;
 	int r = 0;
@@ -132,9 +119,8 @@ int progress_load(struct findings *found, const char *chip, const char *path, st
 		return error_set(error, -errno, "cannot read %s: %s", path, strerror(errno));
 	while (r >= 0 && fgets(line, sizeof(line), file)) {
 		line[strcspn(line, "\r\n")] = '\0';
-		r = ++number == 1 ? read_header(line, chip, &cause)
-				  : read_fact(found, line, &cause);
+		r = ++number == 1 ? read_header(line, chip, error) : read_fact(found, line, error);
 	}
 	fclose(file);
-	return r < 0 ? error_set(error, r, "%s:%d: %s", path, number, cause.message) : 0;
+	return r < 0 ? error_set(error, r, "%s:%d: %s", path, number, error->message) : 0;
 }

@@ -58,7 +58,6 @@ bool plan_check(const struct findings *found, struct question *question);
 /* Adds guessed points to what the question lights. Returns false if there are none to guess. */
 bool add_points(const struct findings *found, struct question *question);
 void plan_final(const struct findings *found, struct question *question);
-int check_shape_count(const struct digit_type *type);
 
 /* survey.c */
 bool plan_survey(const struct findings *found, struct question *question);

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "client/map/screen.h"
-
+#include "client/map/output.h"
 #include "client/program.h"
 #include "client/tui/terminal.h"
 
@@ -47,17 +46,14 @@ static int draw_digits(struct canvas *canvas, const struct findings *found, cons
 	const enum ink colon = shapes ? INK_GHOST : INK_LIT;
 	int x = 2;
 	int y = 0;
-	int columns;
-	int rows;
 
-	terminal_size(&columns, &rows);
 	for (int digit = 0; digit < count; digit++) {
 		enum ink parts[DIGIT_PARTS_MAX] = { 0 };
 
 		if (x + width + 2 > WIDTH) {
 			x = 2;
 			y += DIGIT_ROWS + 1;
-			if (ROWS_NEEDED + 2 * y > rows)
+			if (ROWS_NEEDED + 2 * y > terminal_size().ws_row)
 				return digit;
 		}
 		for (int part = 0; part <= found->type->segments; part++)
@@ -84,7 +80,7 @@ static void print_digits(const struct findings *found, const uint32_t *shapes, i
 		putchar('\n');
 	} else if (canvas_init(&canvas, canvas.used_width + 1, canvas.used_height)) {
 		draw_digits(&canvas, found, shapes, count);
-		canvas_print(&canvas, output_has_colour(), stdout);
+		canvas_print(&canvas);
 		if (drawn < count)
 			printf("  and so on, to digit %d\n", count);
 	}
@@ -150,12 +146,9 @@ static void ask_segments(const struct findings *found)
 		"b.         segment b and the point after the digit",
 		"Enter      none",
 	};
-	int rounds = 0;
 
-	while (found->survey.count >> rounds)
-		rounds++;
 	printf("Which segments of the leftmost digit are lit? (%d of %d)\n",
-	       found->survey.rounds + 1, rounds);
+	       found->survey.rounds + 1, bit_length(found->survey.count));
 	print_legend(found, hints);
 }
 

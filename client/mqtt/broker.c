@@ -52,7 +52,7 @@ static void lose(struct broker *broker)
 
 	if (is_news(&broker->last_trouble, broker->cause.message))
 		notice("%s the broker %s port %d: %s", was_connected ? "lost" : "cannot connect to",
-		    settings->host, settings->port, broker->cause.message);
+		       settings->host, settings->port, broker->cause.message);
 	if (was_connected && !was_steady && broker->backoff.wait >= STEADY_AFTER)
 		notice("connections keep ending early; is another node called %s?", settings->node);
 	if (was_steady)

@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "common/json_parse.h"
-#include "common/section.h"
+#include "common/parse.h"
 #include "common/utf8.h"
 
 #define PAYLOAD_MAX (32 * 1024)

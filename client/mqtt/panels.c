@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "client/mqtt/panels.h"
 
-#include "common/section.h"
+#include "common/parse.h"
 
 /* No call waits for a chip, so a daemon that takes this long has hung. */
 #define CALL_TIMEOUT_MS 2000

@@ -7,7 +7,6 @@
 #include "common/json_parse.h"
 #include "common/parse.h"
 #include "common/protocol.h"
-#include "common/section.h"
 
 #define SPACES " \t\r\n"
 

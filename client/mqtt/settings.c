@@ -8,7 +8,6 @@
 #include "common/protocol.h"
 #include "common/section.h"
 #include "common/text_file.h"
-#include "common/utf8.h"
 
 #define PORT_PLAIN 1883
 #define PORT_TLS 8883
@@ -31,12 +30,11 @@ static unsigned line_of(const struct section *section, const char *key)
 	return entry ? entry->line : section->ini->line;
 }
 
+/* An empty value counts as none. */
 static const char *read_text(struct section *section, const char *key, const char *fallback)
 {
 	const char *text = section_text(section, key, fallback);
 
-	if (text && !utf8_valid(text))
-		bad_key(section, key, "%s is not UTF-8; save the file as UTF-8", key);
 	return text && *text ? text : fallback;
 }
 

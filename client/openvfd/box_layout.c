@@ -49,7 +49,7 @@ static const struct style *style_of(const struct box *box)
 	return &styles[box->type][box->controller->like_fd650];
 }
 
-static struct spot spot_of(const struct box *box, unsigned index, unsigned bit)
+static struct position spot_of(const struct box *box, unsigned index, unsigned bit)
 {
 	const struct controller *controller = box->controller;
 	/* The FD650 has no index 0, so its digits keep their numbers. */
@@ -60,16 +60,16 @@ static struct spot spot_of(const struct box *box, unsigned index, unsigned bit)
 		bit = LAST_BIT - index;
 	}
 	if (index > LAST_BIT || common < 1 || common > controller->grids)
-		return (struct spot){ 0 };
-	return (struct spot){ common, controller->segments[bit] };
+		return (struct position){ 0 };
+	return (struct position){ (uint16_t)common, controller->segments[bit] };
 }
 
-static bool same_spot(struct spot a, struct spot b)
+static bool same_spot(struct position a, struct position b)
 {
 	return a.common == b.common && a.segment == b.segment;
 }
 
-static bool light_has(const struct light *light, struct spot spot)
+static bool light_has(const struct light *light, struct position spot)
 {
 	for (size_t i = 0; i < light->count; i++)
 		if (same_spot(light->spots[i], spot))
@@ -78,7 +78,7 @@ static bool light_has(const struct light *light, struct spot spot)
 }
 
 /* Returns the name of what claimed a position first, or NULL if it is free. */
-static const char *owner_of(const struct box_layout *layout, struct spot spot)
+static const char *owner_of(const struct box_layout *layout, struct position spot)
 {
 	for (size_t digit = 0; digit < BOX_DIGITS; digit++)
 		for (size_t i = 0; i < BOX_SEGMENTS; i++)
@@ -126,7 +126,7 @@ static void report_losses(const struct box_layout *layout)
 }
 
 /* Lights may overlap until separate_lights(). */
-static void add_light(struct box_layout *layout, const char *name, struct spot spot)
+static void add_light(struct box_layout *layout, const char *name, struct position spot)
 {
 	if (!name)
 		return;
@@ -143,7 +143,7 @@ static void add_light(struct box_layout *layout, const char *name, struct spot s
 
 /* Every slot that has the bit of `slot` lights `spot` too. */
 static void add_slot(struct box_layout *layout, const struct box *box, unsigned slot,
-		     struct spot spot)
+		     struct position spot)
 {
 	const char *const *names = style_of(box)->slots;
 
@@ -166,7 +166,7 @@ static void add_points(struct box_layout *layout, const struct box *box)
 
 	for (unsigned digit = 0; digit < BOX_DIGITS; digit++) {
 		const unsigned index = box->digit_index[digit];
-		const struct spot point = spot_of(box, index, style->bits[BOX_SEGMENTS]);
+		const struct position point = spot_of(box, index, style->bits[BOX_SEGMENTS]);
 
 		if (style->colon_on_points || index == box->icon_index)
 			add_light(layout, layout->colon.name, point);
@@ -191,7 +191,7 @@ static void drop_taken_spots(struct box_layout *layout, struct light *light)
 	size_t kept = 0;
 
 	for (size_t i = 0; i < light->count; i++) {
-		const struct spot spot = light->spots[i];
+		const struct position spot = light->spots[i];
 		const char *owner = owner_of(layout, spot);
 
 		if (streq(owner, light->name)) {
@@ -232,9 +232,9 @@ static bool needs_grid5_and_seg14(const struct box_layout *layout)
 	bool grid5 = false;
 	bool seg14 = false;
 
-	for (unsigned i = 1; i <= SEG14; i++) {
-		grid5 = grid5 || owner_of(layout, (struct spot){ 5, i });
-		seg14 = seg14 || owner_of(layout, (struct spot){ i, SEG14 });
+	for (uint8_t i = 1; i <= SEG14; i++) {
+		grid5 = grid5 || owner_of(layout, (struct position){ 5, i });
+		seg14 = seg14 || owner_of(layout, (struct position){ i, SEG14 });
 	}
 	return grid5 && seg14;
 }

@@ -1,23 +1,18 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Which position lights what on a box, by the rules of OpenVFD's driver. */
+/* Which position lights what on a box, by the rules of OpenVFD's driver. Segment 0 means none. */
 
 #include "client/openvfd/box.h"
+#include "common/position.h"
 
 #define BOX_SEGMENTS 7
 #define BOX_LIGHTS_MAX 7
 
-/* A position; none if `segment` is 0. */
-struct spot {
-	unsigned common;
-	unsigned segment;
-};
-
 /* An icon, or the colon. */
 struct light {
 	const char *name;
-	struct spot spots[BOX_LIGHTS_MAX];
+	struct position spots[BOX_LIGHTS_MAX];
 	size_t count;
 	/* An earlier icon with the same positions, or NULL. */
 	const char *same_as;
@@ -32,7 +27,7 @@ struct losses {
 
 struct box_layout {
 	/* Each digit has the positions of a to g, and then that of the point. */
-	struct spot digits[BOX_DIGITS][BOX_SEGMENTS + 1];
+	struct position digits[BOX_DIGITS][BOX_SEGMENTS + 1];
 	struct light colon;
 	struct light icons[BOX_LIGHTS_MAX];
 	size_t icon_count;

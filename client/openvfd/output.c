@@ -24,7 +24,7 @@ void output_config(FILE *out, const struct box *box, const char *source)
 	fputs("; To show the time whenever nothing else is shown:\n; clock = yes\n", out);
 }
 
-static void print_spots(FILE *out, const char *key, const struct spot *spots, size_t count)
+static void print_spots(FILE *out, const char *key, const struct position *spots, size_t count)
 {
 	fprintf(out, "%s =", key);
 	for (size_t i = 0; i < count; i++)

@@ -84,16 +84,11 @@ static int read_line(struct vfd_file *file, const char *text, unsigned line, str
 
 int vfd_file_read(struct vfd_file *file, const char *path, struct error *error)
 {
-	autofree char *bytes = NULL;
 	autofree char *text = NULL;
-	struct error cause;
-	size_t size;
-	int r = file_read(path, FILE_SIZE_MAX, &bytes, &size, &cause);
+	int r = text_file_read(path, FILE_SIZE_MAX, &text, error);
 
-	if (r == 0)
-		r = text_decode(bytes, size, &text, &cause);
 	if (r < 0)
-		return error_set(error, r, "cannot read %s: %s", path, cause.message);
+		return error_set(error, r, "cannot read %s: %s", path, error->message);
 
 	char *rest = text;
 

@@ -27,7 +27,8 @@ static void print_page(const struct page *page, const char *root)
 
 	if (found && reading.kind == READING_NUMBER)
 		number_text(digits, reading.number, page->precision, SIZE_MAX);
-	print_safely("page %s: %s%s\n", page->name, digits, found ? reading.text : "nothing to read");
+	print_safely("page %s: %s%s\n", page->name, digits,
+		     found ? reading.text : "nothing to read");
 }
 
 static int print_all(struct settings *settings, const char *root)

@@ -5,6 +5,7 @@
 #include <limits.h>
 
 #include "common/name.h"
+#include "common/parse.h"
 #include "common/protocol.h"
 #include "common/section.h"
 
@@ -69,7 +70,7 @@ static void read_general(struct settings *settings, struct section *section)
 static void read_number_keys(struct page *page, struct section *section)
 {
 	page->unit = section_text(section, "unit", page->fahrenheit ? "°F" : page->unit);
-	page->precision = section_integer(section, "precision", 0, 9, page->precision);
+	page->precision = section_integer(section, "precision", 0, PRECISION_MAX, page->precision);
 }
 
 static void read_source_keys(struct page *page, struct section *section)

@@ -5,7 +5,7 @@
 
 #include "client/program.h"
 #include "client/sysmon/source.h"
-#include "common/section.h"
+#include "common/parse.h"
 
 #define PAGE_MS 5000
 #define SCROLL_STEP_MS 300
@@ -96,7 +96,8 @@ static void turn_page(struct show *show, struct reading *reading, uint64_t now)
 		if (read_page(show, page, reading)) {
 			show->page = page;
 		} else if (!page->reported && !settings->built_in) {
-			notice("page %s is skipped while there is nothing to read for it", page->name);
+			notice("page %s is skipped while there is nothing to read for it",
+			       page->name);
 			page->reported = true;
 		}
 	}

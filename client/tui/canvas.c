@@ -116,7 +116,7 @@ static struct glyph glyph_of(struct cell cell)
 	return (struct glyph){ ' ', INK_NONE, cell.upper };
 }
 
-void canvas_print_row(const struct canvas *canvas, int y, bool colour, FILE *out)
+void canvas_print_row(const struct canvas *canvas, int y, bool colour)
 {
 	const struct cell *row = &canvas->cells[y * canvas->width];
 	struct glyph before = { 0 };
@@ -131,21 +131,20 @@ void canvas_print_row(const struct canvas *canvas, int y, bool colour, FILE *out
 
 		if (colour && (x == 0 || glyph.back != before.back ||
 			       (glyph.front != before.front && glyph.character != ' '))) {
-			fprintf(out, "\033[38;5;%d;48;5;%dm", palette[glyph.front],
-				palette[glyph.back]);
+			printf("\033[38;5;%d;48;5;%dm", palette[glyph.front], palette[glyph.back]);
 			before = glyph;
 		}
-		fwrite(bytes, 1, length, out);
+		fwrite(bytes, 1, length, stdout);
 	}
 	if (colour)
-		fputs("\033[m", out);
+		fputs("\033[m", stdout);
 }
 
-void canvas_print(const struct canvas *canvas, bool colour, FILE *out)
+void canvas_print(const struct canvas *canvas)
 {
 	for (int y = 0; y < canvas->height; y++) {
-		canvas_print_row(canvas, y, colour, out);
-		fputc('\n', out);
+		canvas_print_row(canvas, y, output_has_colour());
+		putchar('\n');
 	}
 }
 

@@ -53,9 +53,9 @@ int canvas_text(struct canvas *canvas, int x, int y, enum ink ink, const char *f
 /* Copies the lit pixels of `source` at half their width and height, as Braille dots. */
 void canvas_shrink(struct canvas *canvas, int x, int y, const struct canvas *source);
 
-/* Writes one row, without a newline. */
-void canvas_print_row(const struct canvas *canvas, int y, bool colour, FILE *out);
-void canvas_print(const struct canvas *canvas, bool colour, FILE *out);
+/* These write to standard output. A single row gets no newline. */
+void canvas_print_row(const struct canvas *canvas, int y, bool colour);
+void canvas_print(const struct canvas *canvas);
 
 /* Whether standard output is a terminal that can be redrawn, and whether it wants colour. */
 bool output_is_screen(void);

@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>
-#include <sys/ioctl.h>
 #include <sys/signalfd.h>
 
 #include "common/util.h"
@@ -50,11 +49,10 @@ int terminal_open(struct terminal *terminal)
 	return 0;
 }
 
-void terminal_close(struct terminal *terminal)
+void terminal_close(const struct terminal *terminal)
 {
 	leave(terminal);
 	close(terminal->signal_fd);
-	terminal->signal_fd = -1;
 }
 
 bool terminal_handle_signal(const struct terminal *terminal)
@@ -71,13 +69,14 @@ bool terminal_handle_signal(const struct terminal *terminal)
 	return true;
 }
 
-void terminal_size(int *columns, int *rows)
+struct winsize terminal_size(void)
 {
 	struct winsize size = { 0 };
 
 	ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
-	*columns = size.ws_col ? size.ws_col : 80;
-	*rows = size.ws_row ? size.ws_row : 24;
+	size.ws_col = size.ws_col ? size.ws_col : 80;
+	size.ws_row = size.ws_row ? size.ws_row : 24;
+	return size;
 }
 
 int terminal_next_key(const char **typed)

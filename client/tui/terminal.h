@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <sys/ioctl.h>
 #include <termios.h>
 
 /* The keys that send an escape sequence are numbered above those that send one byte. */
@@ -25,13 +26,13 @@ struct terminal {
 
 /* Takes over the screen and the keyboard. Returns a negative errno. */
 int terminal_open(struct terminal *terminal);
-void terminal_close(struct terminal *terminal);
+void terminal_close(const struct terminal *terminal);
 
 /* Returns false if the program should end. On Ctrl-Z it gives the terminal back and stops. */
 bool terminal_handle_signal(const struct terminal *terminal);
 
-/* Gives 80 by 24 if there is no terminal to ask. */
-void terminal_size(int *columns, int *rows);
+/* The size is 80 by 24 if there is no terminal to ask. */
+struct winsize terminal_size(void);
 
 /* Takes one key from what was typed, and steps past it. */
 int terminal_next_key(const char **typed);

@@ -234,8 +234,8 @@ static int title_width(const struct view *view)
 		     strlen(segpanel_layout_chip(view->layout)) + strlen("     OFFLINE "));
 }
 
-struct box view_measure(const struct scene *scene, const struct view *view, int min_width,
-			int columns, bool small)
+struct area view_measure(const struct scene *scene, const struct view *view, int min_width,
+			 int columns, bool small)
 {
 	struct canvas ruler = { 0 };
 	struct pen pen = { &ruler, scene, view, .right = columns - 2 * MARGIN, .small = small };
@@ -250,61 +250,64 @@ struct box view_measure(const struct scene *scene, const struct view *view, int 
 		ruler.used_width = min_width - 2 * MARGIN;
 	pen.right = ruler.used_width;
 	draw_words(&pen);
-	return (struct box){ .width = ruler.used_width + 2 * MARGIN,
-			     .height = pen.y + 2,
-			     .small = small };
+	return (struct area){ .width = ruler.used_width + 2 * MARGIN,
+			      .height = pen.y + 2,
+			      .small = small };
 }
 
-static void draw_frame(struct canvas *canvas, struct box box, enum ink ink)
+static void draw_frame(struct canvas *canvas, struct area area, enum ink ink)
 {
-	const int right = box.x + box.width - 1;
-	const int bottom = box.y + box.height - 1;
+	const int right = area.x + area.width - 1;
+	const int bottom = area.y + area.height - 1;
 
-	for (int x = box.x; x <= right; x++) {
-		canvas_text(canvas, x, box.y, ink, "%s", x == box.x ? "╭" : x == right ? "╮" : "─");
+	for (int x = area.x; x <= right; x++) {
+		canvas_text(canvas, x, area.y, ink, "%s",
+			    x == area.x	 ? "╭"
+			    : x == right ? "╮"
+					 : "─");
 		canvas_text(canvas, x, bottom, ink, "%s",
-			    x == box.x	 ? "╰"
+			    x == area.x	 ? "╰"
 			    : x == right ? "╯"
 					 : "─");
 	}
-	for (int y = box.y + 1; y < bottom; y++) {
-		canvas_text(canvas, box.x, y, ink, "│");
+	for (int y = area.y + 1; y < bottom; y++) {
+		canvas_text(canvas, area.x, y, ink, "│");
 		canvas_text(canvas, right, y, ink, "│");
 	}
 }
 
-static void draw_title(struct canvas *canvas, const struct view *view, struct box box,
+static void draw_title(struct canvas *canvas, const struct view *view, struct area area,
 		       bool selected)
 {
 	char state[16] = "";
-	int x = canvas_text(canvas, box.x + 1, box.y, selected ? INK_ACCENT : INK_STRONG, "%s%s ",
+	int x = canvas_text(canvas, area.x + 1, area.y, selected ? INK_ACCENT : INK_STRONG, "%s%s ",
 			    selected ? "▸" : " ", segpanel_layout_panel(view->layout));
 
-	canvas_text(canvas, x, box.y, INK_FAINT, "%s ", segpanel_layout_chip(view->layout));
+	canvas_text(canvas, x, area.y, INK_FAINT, "%s ", segpanel_layout_chip(view->layout));
 	if (!view->online || !view->power)
 		snprintf(state, sizeof(state), " %s ", view->online ? "off" : "OFFLINE");
 	else if (segpanel_layout_brightness_levels(view->layout) > 1)
 		snprintf(state, sizeof(state), " %d%% ", view->brightness);
-	x = box.x + box.width - 1 - (int)strlen(state);
-	canvas_text(canvas, x, box.y, view->online ? INK_FAINT : INK_ALERT, "%s", state);
+	x = area.x + area.width - 1 - (int)strlen(state);
+	canvas_text(canvas, x, area.y, view->online ? INK_FAINT : INK_ALERT, "%s", state);
 }
 
 void view_draw(struct canvas *canvas, const struct scene *scene, const struct view *view,
-	       struct box box)
+	       struct area area)
 {
 	const bool selected =
 		scene->live && scene->count > 1 && view == &scene->views[scene->selected];
 	struct pen pen = { canvas,
 			   scene,
 			   view,
-			   .left = box.x + MARGIN,
-			   .right = box.x + box.width - MARGIN,
-			   .x = box.x + MARGIN,
-			   .y = box.y + 1,
-			   .small = box.small };
+			   .left = area.x + MARGIN,
+			   .right = area.x + area.width - MARGIN,
+			   .x = area.x + MARGIN,
+			   .y = area.y + 1,
+			   .small = area.small };
 
-	draw_frame(canvas, box, !view->online ? INK_ALERT : selected ? INK_ACCENT : INK_FAINT);
-	draw_title(canvas, view, box, selected);
+	draw_frame(canvas, area, !view->online ? INK_ALERT : selected ? INK_ACCENT : INK_FAINT);
+	draw_title(canvas, view, area, selected);
 	draw_glass(&pen);
 	draw_words(&pen);
 }

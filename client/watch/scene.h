@@ -49,7 +49,7 @@ bool scene_blinks(const struct scene *scene);
 bool view_takes_keys(const struct view *view);
 
 /* draw.c */
-struct box {
+struct area {
 	int x;
 	int y;
 	int width;
@@ -59,10 +59,10 @@ struct box {
 };
 
 /* The size that a panel needs, frame included, if it is at least `min_width` wide. */
-struct box view_measure(const struct scene *scene, const struct view *view, int min_width,
-			int columns, bool small);
+struct area view_measure(const struct scene *scene, const struct view *view, int min_width,
+			 int columns, bool small);
 void view_draw(struct canvas *canvas, const struct scene *scene, const struct view *view,
-	       struct box box);
+	       struct area area);
 
 /* arrange.c */
 /* Makes a canvas of all panels. With `rows` above 0, it is that high and has the selected one. */
