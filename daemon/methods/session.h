@@ -42,7 +42,7 @@ void api_update_keys(const struct api *api);
 
 /* `pid` is 0 if unknown. */
 void session_open(struct session *session, struct api *api, pid_t pid);
-/* Also removes the layers that are bound to the session. */
+/* Ends the session, and removes the layers that are bound to it. */
 void session_close(struct session *session);
 
 void session_subscribe(struct session *session, const struct subscription *subscription);

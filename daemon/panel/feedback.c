@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* From a worker's reports to a panel's state and its listeners. */
+/* Follows a worker's reports in the panel's state, and tells the listeners. */
 #include <errno.h>
 
 #include "panel/panel.h"

@@ -17,7 +17,7 @@ static bool touches(const struct model *model, const struct net *net)
 	return false;
 }
 
-/* Whether two models have a line in common. A model is its own neighbour. */
+/* Returns whether two models have a line in common. A model is its own neighbour. */
 static bool neighbours(const struct model *a, const struct model *b)
 {
 	for (unsigned pin = 0; pin < MODEL_PINS; pin++)
@@ -77,7 +77,7 @@ static void note_contention(struct circuit *circuit, struct net *net, bool conte
 			model_violation(model, "a line is driven against the chip's output");
 }
 
-/* Whether a net that nothing drives is still low. `quirks` are those of the chips on it. */
+/* Returns whether a net that nothing drives is still low. `quirks` are those of its chips. */
 static bool stays_low(const struct circuit *circuit, struct net *net, unsigned quirks)
 {
 	if (!net->low || quirks & 1U << SIM_NO_PULL_UPS)

@@ -23,7 +23,7 @@ struct ht1621_system {
 	enum ht1621_irq_source source;
 	/* The time base runs at 2 to this power, in hertz. */
 	unsigned rate;
-	/* Whether each counter has been cleared since power-on. CLR WDT clears both. */
+	/* The counter has been cleared since power-on. CLR WDT clears both counters. */
 	bool time_base_cleared;
 	bool watchdog_cleared;
 	/* WDT EN has come, and no CLR TIMER since. */
