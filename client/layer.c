@@ -68,6 +68,8 @@ static int hold(struct invocation *in, int status)
 	while ((r = segpanel_next_event(in->sp, ms_until(end), &event)) > 0) {
 		if (!bound_layer_lost(in, event))
 			continue;
+		if (given(in, OPTION_ONCE))
+			return status;
 		r = segpanel_apply(in->sp, in->panel, in->update);
 		status = report(in, r);
 		if (r < 0 && !daemon_is_away(in))

@@ -116,7 +116,8 @@ static int read_events(struct stream *stream)
 		report_event(event);
 		stream->away = segpanel_event_get_type(event) == SEGPANEL_EVENT_DISCONNECTED;
 		/* The next line may be hours away. */
-		if (bound_layer_lost(in, event) && stream->has_line && !given(in, OPTION_FOR))
+		if (bound_layer_lost(in, event) && stream->has_line && !given(in, OPTION_FOR) &&
+		    !given(in, OPTION_ONCE))
 			stream->pending = true;
 	}
 	return !stream->away && stream->pending ? send_line(stream) : STATUS_DONE;

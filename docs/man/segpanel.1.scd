@@ -122,7 +122,7 @@ only in their values are written once an hour.
 *--once*
 	For *text* and *frames*: plays through once, and then gives the panel back to
 	what lay under it. Text that fits shows for one step and its pauses, 2.3s by
-	default.
+	default. With *--bound*, it is not played again after a restart of the daemon.
 
 ## Options for a layer
 

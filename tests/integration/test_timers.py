@@ -123,6 +123,15 @@ def test_frames_that_play_once_give_the_panel_back(daemon):
     assert [layer["name"] for layer in client.status()["layers"]] == ["default"]
 
 
+def test_what_is_bound_and_plays_once_is_not_played_again(daemon):
+    with running(daemon, "frames", "1", "2", "--every", "1h", "--once", "--bound") as holder:
+        watching(daemon).await_lit(front_lit("   1"))
+        daemon.stop()
+        daemon.start()
+        assert holder.wait() == 0
+    assert daemon.connect().lit() == set()
+
+
 def test_the_tea_recipe(daemon):
     with recipe(daemon, "A tea timer", "20ms") as script:
         assert script.wait() == 0
