@@ -11,7 +11,7 @@
 #define RETRY_LONGEST (60 * NS_PER_S)
 /* A shorter connection counts as a failure, or two nodes of one name would fight at full speed. */
 #define STEADY_AFTER (10 * NS_PER_S)
-#define BACKLOG_MAX (1024 * 1024)
+#define BACKLOG_MAX (4 * 1024 * 1024)
 /* A flood is read this many messages at a time, so that keys and timers still get their turn. */
 #define MESSAGES_AT_ONCE 1024
 #define SYSTEM_CERTIFICATES "/etc/ssl/certs"

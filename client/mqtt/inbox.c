@@ -81,14 +81,17 @@ static void make_room(struct inbox *inbox)
 {
 	struct order *order = oldest_covered(inbox);
 
-	if (!order) {
+	if (order)
+		drop(inbox, order);
+	else
 		inbox_deliver(inbox);
+	list_for_each (struct order, oldest, &inbox->waiting, link) {
 		if (inbox->count <= WAITING_MAX)
-			return;
-		order = container_of(inbox->waiting.next, struct order, link);
-		refuse(inbox, order->panel, "segpaneld is away, and too many messages wait for it");
+			break;
+		refuse(inbox, oldest->panel,
+		       "segpaneld is away, and too many messages wait for it");
+		drop(inbox, oldest);
 	}
-	drop(inbox, order);
 }
 
 void inbox_add(struct inbox *inbox, const char *panel, bool plain_text,

@@ -31,6 +31,7 @@ static unsigned line_of(const struct section *section, const char *key)
 }
 
 /* An empty value counts as none. */
+/* An empty value counts as a missing one. */
 static const char *read_text(struct section *section, const char *key, const char *fallback)
 {
 	const char *text = section_text(section, key, fallback);

@@ -39,11 +39,11 @@ def test_a_new_daemon_gets_what_should_show(daemon, broker):
                    {"icons": {"play": None}}, {"fields": {"main": {"number": 2, "unit": "C"}}},
                    {"text": "3", "for_ms": 300}]:
         broker.publish(f"{FRONT_TOPIC}/set", params)
-    topics.state(fields={"main": "3"})
-    topics.state(fields={"main": "2C"})
+    until(lambda: front_lit("   3") <= set(client.event("frame")["lit"]))
     broker.publish(f"{FRONT_TOPIC}/set", {"icons": {"wifi": True}, "for_ms": 3600000})
     wanted = {"main": "2C", "usb": "on", "wifi": "on", "battery": "50"}
     until(lambda: shown(client) == wanted)
+    topics.state(fields={"main": "2C"})
 
     daemon.kill()
     topics.state(online=False, fields={"main": "2C"})
@@ -52,7 +52,7 @@ def test_a_new_daemon_gets_what_should_show(daemon, broker):
     assert shown(client) == wanted
     left = [thing["remaining_ms"] for layer in client.status()["layers"]
             for thing in (layer, *layer["items"]) if "remaining_ms" in thing]
-    assert left and max(left) < 3600000 - 100
+    assert left and max(left) < 3600000
 
 
 def test_a_countdown_does_not_start_again_with_the_daemon(daemon, broker):

@@ -167,12 +167,14 @@ def test_a_flood_ends_on_the_newest_value_and_loses_nothing_else(daemon, broker)
 def test_a_stalled_panel_delays_no_other(start, broker):
     daemon = start(TWO)
     client = watching(daemon)
-    broker.node(daemon)
-    client.call("sim_fault", panel="front", fault="stall")
-    broker.publish(f"{NODE}/front/text/set", "1")
-    broker.publish(f"{NODE}/back/text/set", "2")
-    until(lambda: shown(client, panel="back") == {"main": "2"})
-    assert client.lit(panel="front") == set()
+    bridge, _ = broker.node(daemon)
+    with frozen(bridge.process):
+        broker.publish(f"{NODE}/front/text/set", "1")
+        broker.publish(f"{NODE}/back/text/set", "2")
+        client.call("sim_fault", panel="front", fault="stall")
+    # A write that waited for the first panel would end only once that was offline.
+    client.event("frame", panel="back", lit=sorted(front_lit("   2")))
+    client.event("state", panel="front", online=False)
 
 
 def test_readings_go_to_fields_icons_and_bars(daemon, broker):
