@@ -9,6 +9,7 @@
 #include "lib/transport.h"
 
 #define CONNECT_TIMEOUT_MS 10000
+#define PROBE_AFTER_MS 500
 
 struct flow {
 	char data[16384];
@@ -58,10 +59,21 @@ static bool write_replies(struct flow *flow)
 	return true;
 }
 
+static bool is_between_lines(const struct flow *flow)
+{
+	return flow->end == 0 || flow->data[flow->end - 1] == '\n';
+}
+
+/*
+ * The daemon keeps a subscriber whose input has ended, as it may still listen. But it may have been
+ * killed, and ssh finds that out only when it has something to pass on. So the silence is broken
+ * once with a space, which JSON ignores.
+ */
 static int relay(int daemon)
 {
 	struct flow requests = { 0 };
 	struct flow replies = { 0 };
+	bool probed = false;
 
 	while (!replies.ended) {
 		struct pollfd fds[] = {
@@ -70,9 +82,15 @@ static int relay(int daemon)
 			/* For the hang-up alone: bound layers must go when the other side does. */
 			{ STDOUT_FILENO, 0, 0 },
 		};
+		const bool may_probe = requests.ended && !probed && is_between_lines(&replies);
+		const int ready = poll(fds, ARRAY_SIZE(fds), may_probe ? PROBE_AFTER_MS : -1);
 
-		if (poll(fds, ARRAY_SIZE(fds), -1) < 0 && errno != EINTR)
+		if (ready < 0 && errno != EINTR)
 			return failure("cannot wait for input: %s", strerror(errno));
+		if (ready == 0) {
+			replies = (struct flow){ .data = " ", .end = 1 };
+			probed = true;
+		}
 		if (fds[0].revents)
 			fill(&requests, STDIN_FILENO);
 		if (fds[0].revents && requests.ended)

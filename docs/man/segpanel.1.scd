@@ -237,7 +237,9 @@ may change.
 	Calls any method of the socket protocol and prints its result.
 
 *bridge*
-	Joins standard input and output to the daemon's socket.
+	Joins standard input and output to the daemon's socket. If the input has ended and
+	the daemon is silent for half a second, it writes one space between two lines, by
+	which *ssh* finds out whether anyone still reads.
 
 # MAPPING A PANEL
 

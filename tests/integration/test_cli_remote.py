@@ -121,8 +121,10 @@ def test_keys_come_back_also_after_a_restart(server):
 
 def test_a_bound_layer_goes_when_the_far_side_is_killed(server):
     client = watching(server.daemon)
-    with Running([SEGPANEL, "-H", server.host, "text", "1", "--bound"], server.env) as program:
-        client.await_lit(front_lit("   1"))
+    with Running([SEGPANEL, "-H", server.host, "text", "12€", "--bound"], server.env) as program:
+        # The warning shows that it has read its reply, so ssh has nothing left to trip over.
+        assert "no glyph" in program.err.line()
+        assert client.lit() == front_lit("12")
         program.process.kill()
         client.await_lit(set())
 
