@@ -9,10 +9,10 @@ struct command {
 	const char *name;
 	const char *arguments;
 	const char *summary;
-	/* The paragraphs of its --help, and its examples, a line each. */
+	/* These are the paragraphs of its --help, and its examples, a line each. */
 	const char *details;
 	const char *examples;
-	/* TAKES() bits, besides the global options. */
+	/* These are the TAKES() bits of the options that it has besides the global ones. */
 	uint64_t options;
 	size_t min_args;
 	size_t max_args;
@@ -32,11 +32,11 @@ struct invocation {
 	/* A "-" came after "--", so it does not stand for standard input. */
 	bool dash_is_text;
 	const char *panel;
-	/* With --bound, the name of the panel that has the layer. */
+	/* With --bound, this is the name of the panel that has the layer. */
 	char bound_panel[NAME_SIZE];
-	/* NULL until cli_connect(). */
+	/* This is NULL until cli_connect() is called. */
 	struct segpanel *sp;
-	/* What the command will show. It starts empty, for the layer that the options name. */
+	/* This is what the command shows. It starts empty, for the layer that the options name. */
 	struct segpanel_update *update;
 };
 
@@ -57,14 +57,14 @@ static inline int number_or_auto(const struct invocation *in, enum option_id id)
 	return given(in, id) ? in->options[id].number : SEGPANEL_AUTO;
 }
 
-/* When the time that an option gives will have passed, on monotonic_ns(). */
+/* Returns when the time that an option gives will have passed, on monotonic_ns(). */
 static inline uint64_t deadline_of(const struct invocation *in, enum option_id id)
 {
 	return given(in, id) ? monotonic_ns() + (uint64_t)in->options[id].number * NS_PER_MS
 			     : NEVER;
 }
 
-/* Whether the latest call failed only because the daemon is not there at the moment. */
+/* Returns whether the latest call failed only because the daemon is not there at the moment. */
 static inline bool daemon_is_away(const struct invocation *in)
 {
 	const char *name = segpanel_error_name(in->sp);
@@ -106,7 +106,7 @@ typedef enum event_outcome event_taker(const struct invocation *in,
 int follow_events(struct invocation *in, unsigned events, event_taker *taker);
 
 /* layer.c */
-/* An empty update for the layer that the options name. */
+/* Returns an empty update for the layer that the options name. The caller owns it. */
 struct segpanel_update *layer_update(const struct invocation *in);
 /* Connects, and with --bound also subscribes to the events that bound_layer_lost() needs. */
 int layer_connect(struct invocation *in);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Numbers as people type them, with a point or a comma before the decimals. */
+/* People type numbers with a point or a comma before the decimals, and these take both. */
 
 #include <stdbool.h>
 

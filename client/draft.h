@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* A file that is written under another name first, so that a failure leaves the old one whole. */
+/* A draft is written under another name first, so that a failure leaves the old file whole. */
 
 #include <limits.h>
 #include <stdbool.h>

@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* In the order of --help. */
+/* These are in the order of --help. */
 enum option_id {
 	OPTION_FIELD,
 	OPTION_PRECISION,
@@ -56,11 +56,11 @@ enum option_type {
 	TYPE_INTEGER,
 	TYPE_TIME,
 	TYPE_FREQUENCY,
-	/* One of the words in `argument`, which are joined with |. */
+	/* The value is one of the words in `argument`, which are joined with |. */
 	TYPE_CHOICE,
 };
 
-/* What happens when an option is given again with another value. */
+/* This says what happens when an option is given again with another value. */
 enum option_repeat {
 	/* The later value counts, with a warning. */
 	REPEAT_REPLACES,
@@ -82,15 +82,15 @@ struct option_spec {
 };
 
 struct option_value {
-	/* NULL if the option was not given. */
+	/* This is NULL if the option was not given. */
 	const char *text;
-	/* An integer, milliseconds, hertz or the index of a choice. */
+	/* By the option's type, this is an integer, milliseconds, hertz or a choice's index. */
 	int number;
 };
 
 #define LISTED_MAX 128
 
-/* One value of an option whose values add up. */
+/* This is one value of an option whose values add up. */
 struct listed_value {
 	enum option_id id;
 	const char *text;
@@ -103,5 +103,5 @@ struct invocation;
 /* Finds the command, its options and its arguments, in any order. Returns an exit status. */
 int options_parse(struct invocation *in, int argc, char **argv);
 
-/* Whether a filter such as --key lets `word` through: it was given that word, or not at all. */
+/* Returns whether a filter such as --key lets `word` through, as it does if it was not given. */
 bool option_admits(const struct invocation *in, enum option_id id, const char *word);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* What segpanel, segpanel-sysmon and segpanel-mqtt have in common. */
+/* segpanel, segpanel-sysmon and segpanel-mqtt have all of this in common. */
 
 #include <limits.h>
 #include <segpanel.h>

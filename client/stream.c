@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: MIT */
-/* Values from standard input, which may come for years. */
+/* This shows values from standard input, which may come for years. */
 #include <errno.h>
 #include <poll.h>
 
 #include "client/cli.h"
 #include "common/utf8.h"
 
-/* More than the daemon takes, so that its own limit is the one that people meet. */
+/* This is more than the daemon takes, so that its own limit is the one that people meet. */
 #define LINE_SIZE 8192
 
 struct stream {
@@ -115,7 +115,7 @@ static int read_events(struct stream *stream)
 	while (segpanel_next_event(in->sp, 0, &event) > 0) {
 		report_event(event);
 		stream->away = segpanel_event_get_type(event) == SEGPANEL_EVENT_DISCONNECTED;
-		/* The next line may be hours away. */
+		/* The latest line is written again, as the next may be hours away. */
 		if (bound_layer_lost(in, event) && stream->has_line && !given(in, OPTION_FOR) &&
 		    !given(in, OPTION_ONCE))
 			stream->pending = true;

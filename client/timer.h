@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* What `countdown` and `stopwatch` have in common. */
+/* `countdown` and `stopwatch` have this in common. */
 
 #include "client/field.h"
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Waits between attempts that double up to a limit. The unit of time is the caller's. */
+/* The wait between attempts doubles up to a limit. The unit of time is the caller's. */
 
 #include <sys/random.h>
 

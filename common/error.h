@@ -11,10 +11,10 @@
  */
 #define REMEDY "\x1f"
 
-/* The words that go with a negative errno: what failed and, where known, what to do. */
+/* An error has the words that go with a negative errno: what failed and, if known, what to do. */
 struct error {
 	char message[400];
-	/* Where the remedy starts in `message`, or 0 if there is none. */
+	/* The remedy starts here in `message`. There is none if this is 0. */
 	size_t remedy_at;
 };
 
@@ -25,7 +25,7 @@ void error_prefix(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3
 /* Returns "" if the error has no remedy. */
 const char *error_remedy(const struct error *error);
 
-/* For printing a message without its remedy, with "%.*s". */
+/* Returns the length of a message without its remedy, for printing with "%.*s". */
 static inline int error_cause_length(const char *message, size_t remedy_at)
 {
 	return (int)(remedy_at ? remedy_at - strlen("; ") : strlen(message));

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The ways in which a request can fail, and what each is called on every interface. */
+/* These are the ways in which a request can fail, and what each is called on every interface. */
 
 enum failure {
 	FAILURE_NONE,

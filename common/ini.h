@@ -2,9 +2,9 @@
 #pragma once
 
 /*
- * An INI file as a list of sections, with the line of everything in it. segpanel.conf(5) gives the
- * syntax. The usual INI libraries would take an indented key for a continuation, cut long values
- * short, and know neither quotes nor line numbers.
+ * An INI file is read into a list of sections, with the line of everything in it. segpanel.conf(5)
+ * gives the syntax. The usual INI libraries would take an indented key for a continuation, cut long
+ * values short, and know neither quotes nor line numbers.
  */
 
 #include <stdbool.h>

@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Linux key codes, as a layout names them. */
+/* A layout names Linux key codes as the kernel's headers do. */
 
 #include <stdbool.h>
 
 #include "common/error.h"
 
-/* Whether a word is meant as a code and not as a key's name. */
+/* Returns whether a word is meant as a code and not as a key's name. */
 static inline bool key_code_like(const char *word)
 {
 	return strncmp(word, "KEY_", 4) == 0 || strncmp(word, "BTN_", 4) == 0;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* A circular list whose links live in its members. An unlinked link points at itself. */
+/* This is a circular list whose links live in its members. An unlinked link points at itself. */
 
 #include <stdbool.h>
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The names of panels, fields, icons, bars, keys and layers. */
+/* One rule holds for the names of panels, fields, icons, bars, keys and layers. */
 
 #include <stdbool.h>
 #include <string.h>

@@ -10,7 +10,7 @@
 #define SEGMENTS_MAX 64
 #define MODULES_MAX 16
 #define BITMAP_ROWS ((size_t)MODULES_MAX * COMMONS_MAX)
-/* Room for "16/16:63" and its NUL. */
+/* This has room for "16/16:63" and its NUL. */
 #define POSITION_TEXT_MAX 16
 
 /*
@@ -22,7 +22,7 @@ struct position {
 	uint8_t segment;
 };
 
-/* A set of positions: bit S of row[C] is C:S. */
+/* A bitmap is a set of positions, in which bit S of row[C] stands for C:S. */
 struct bitmap {
 	uint64_t row[BITMAP_ROWS];
 };

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The words and limits that both ends of the socket must agree on; see docs/protocol.md. */
+/* Both ends of the socket must agree on these words and limits; see docs/protocol.md. */
 
 #define PRIORITY_MAX 999
 /* This is the longest text, in bytes. */

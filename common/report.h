@@ -5,7 +5,7 @@
 
 #define REPORT_MESSAGES_MAX 25
 
-/* What is wrong with the files, as "file:line: message". It starts zeroed. */
+/* A report lists what is wrong with the files, as "file:line: message". It starts zeroed. */
 struct report {
 	/* What does not stop a file from being used goes here, unless this is NULL. */
 	struct report *warnings;
@@ -13,7 +13,7 @@ struct report {
 	size_t problems;
 	size_t count;
 	char *messages[REPORT_MESSAGES_MAX];
-	/* Where the remedy starts in each message, or 0 if it has none. */
+	/* The remedy starts here in each message, which has none if this is 0. */
 	size_t remedy_at[REPORT_MESSAGES_MAX];
 };
 

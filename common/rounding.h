@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* How a number becomes digits, on the glass and wherever a client says what that will show. */
+/* A number becomes digits in this way, on the glass and wherever a client says what will show. */
 
 #include <float.h>
 #include <math.h>
@@ -15,7 +15,7 @@
 #define TOO_LARGE 1e15
 #define DIGITS_SIZE 32
 
-/* The fewest decimals that give the value exactly, up to the limit. */
+/* Returns the fewest decimals that give the value exactly, up to the limit. */
 static inline int decimals_of(double value)
 {
 	char text[DIGITS_SIZE];

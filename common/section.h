@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Typed values from one section. A key that nothing asked for is a mistake. */
+/* These read typed values from one section. A key that nothing asked for is a mistake. */
 
 #include "common/ini.h"
 

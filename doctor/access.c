@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* Who may do what: the user at the socket, and the service at its files and devices. */
+/* This checks the user's access to the socket, and the service's to its files and devices. */
 
 #include <glob.h>
 #include <grp.h>

@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 
-/* The I2C adapter or SPI device, and whether the address answers. The probe carries no data. */
+/* This checks the I2C adapter or SPI device, and tries the address without sending any data. */
 
 #include "bus/i2c_dev.h"
 #include "bus/i2c_gpio.h"
 #include "doctor/doctor.h"
 
-/* Slow enough for a weak pull-up. */
+/* This is slow enough for a weak pull-up. */
 #define PROBE_HZ 20000
 
 static void probe(struct doctor *doctor, struct i2c *i2c)
@@ -99,7 +99,7 @@ void check_address_on_lines(struct doctor *doctor, const struct patient *patient
 		device_failed(doctor, patient, r, &error);
 	} else {
 		i2c_gpio_init(&bus, &wire, config->address, PROBE_HZ);
-		/* The TM16C23 needs it, and the others do not mind. */
+		/* The TM16C23 needs this pulse, and the other chips do not mind it. */
 		bus.idle_pulse = true;
 		bus.push_pull = chip_pin_use(config, PIN_SDA) != LINE_OPEN_DRAIN;
 		probe(doctor, &bus.i2c);

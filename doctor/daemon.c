@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* What the running daemon says. docs/protocol.md describes the members of its status. */
+/* This judges the running daemon's status, whose members docs/protocol.md describes. */
 
 #include <inttypes.h>
 #include <segpanel.h>
@@ -156,7 +156,7 @@ static void check_findings(const json_object *panel)
 		     "told from a missing one");
 }
 
-/* Whether a layer decides what some digits show, from above the priority that new text gets. */
+/* Returns whether a layer decides what some digits show, from above the priority of new text. */
 static bool covers_digits(const json_object *layer)
 {
 	const json_object *item;

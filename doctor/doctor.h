@@ -18,14 +18,14 @@ struct doctor {
 	/* This is NULL unless it answered. */
 	json_object *status;
 	unsigned problems;
-	/* Why the first device of the present panel failed, which the daemon may say again. */
+	/* This is why the present panel's first device failed, which the daemon may say again. */
 	struct error device_error;
 };
 
-/* One configured panel. */
+/* A patient is a configured panel while it is being checked. */
 struct patient {
 	const struct panel_config *config;
-	/* The one of its chips whose adapter and address are being looked at. */
+	/* The adapter and address of this one of its chips are being looked at. */
 	const struct chip_config *chip;
 	/* The daemon has it online, on real hardware. */
 	bool driven;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 
 /*
- * Whether a controller has the pin behind a GPIO line. Most pin controllers show such a line as
+ * A controller may have the pin behind a GPIO line. Most pin controllers show such a line as
  * unused and hand it to whoever asks, so only their files in debugfs can tell.
  */
 

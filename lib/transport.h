@@ -10,11 +10,11 @@
 #define HOW_TO_JOIN                                                                                \
 	"join the group with \"sudo usermod -aG " ACCESS_GROUP " $USER\" and log in again"
 
-/* A stream to a daemon: its socket, or a socket pair with ssh at the other end. */
+/* A transport is a stream to a daemon: its socket, or a socket pair with ssh at the other end. */
 struct transport {
 	int fd;
 	pid_t ssh;
-	/* Holds what ssh wrote to standard error, which would garble the caller's screen. */
+	/* This holds what ssh wrote to standard error, which would garble the caller's screen. */
 	int ssh_errors;
 };
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The far half of the library's ssh transport, which is why it shares that code's socket. */
+/* This is the far half of the library's ssh transport, so it shares that code's socket. */
 #include <errno.h>
 #include <poll.h>
 #include <signal.h>
@@ -79,7 +79,7 @@ static int relay(int daemon)
 		struct pollfd fds[] = {
 			{ is_empty(&requests) && !requests.ended ? STDIN_FILENO : -1, POLLIN, 0 },
 			{ daemon, is_empty(&requests) ? POLLIN : POLLIN | POLLOUT, 0 },
-			/* For the hang-up alone: bound layers must go when the other side does. */
+			/* The output is watched for a hang-up, so that bound layers go with it. */
 			{ STDOUT_FILENO, 0, 0 },
 		};
 		const bool may_probe = requests.ended && !probed && is_between_lines(&replies);
@@ -116,7 +116,7 @@ static int run_bridge(struct invocation *in)
 		sp_socket_open(in->options[OPTION_SOCKET].text, CONNECT_TIMEOUT_MS, &error);
 
 	if (daemon < 0) {
-		/* Without the program's name: the other machine shows this as its error. */
+		/* The program's name is left out, as the other machine shows this as its error. */
 		fprintf(stderr, "%s\n", error.message);
 		return STATUS_FAILED;
 	}

@@ -4,7 +4,7 @@
 
 static int run_icon(struct invocation *in)
 {
-	/* In the order of enum segpanel_light. */
+	/* The words are in the order of enum segpanel_light. */
 	const int light = word_index("off on blink unset", in->args[1]);
 
 	if (light < 0)

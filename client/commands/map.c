@@ -11,7 +11,7 @@
 
 #define ANSWER_SIZE 200
 
-/* The findings after one answer. The steps form a stack, which undo pops. */
+/* A step has the findings after one answer. The steps form a stack, which undo pops. */
 struct step {
 	struct findings found;
 	struct step *before;
@@ -27,7 +27,7 @@ struct session {
 	bool replace;
 	struct step *step;
 	struct question question;
-	/* Shown above the next prompt. */
+	/* This says why the latest answer was not taken, and shows above the next prompt. */
 	struct error complaint;
 };
 
@@ -119,7 +119,7 @@ static int wait_for_answer(struct session *session)
 	for (;;) {
 		const struct segpanel_event *event;
 
-		/* What was typed before the lights came back must be judged before they do. */
+		/* Typing goes first, so an answer to a dark panel is not taken once it is lit. */
 		if (poll(fds, ARRAY_SIZE(fds), -1) > 0 && fds[0].revents)
 			return 0;
 

@@ -17,7 +17,7 @@ struct watch {
 	/* A key stays down until it is typed again, since terminals report no release. */
 	bool holding;
 	bool done;
-	/* How far Page Down would move the latest picture; 0 at its end. */
+	/* This is how far Page Down would move the latest picture, or 0 at its end. */
 	int page;
 	char message[400];
 };

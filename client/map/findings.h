@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* What is known of a glass so far. It holds no pointer of its own, so a copy is an undo step. */
+/* Findings are what is known of a glass so far. They own no memory, so a copy is an undo step. */
 
 #include <segpanel.h>
 
@@ -32,12 +32,12 @@ struct meaning {
 	enum role role;
 	/* Digits count from 0 on the left. */
 	int digit;
-	/* A digit's segment or point, or a bar's step from 0. */
+	/* This is a digit's segment or point, or a bar's step from 0. */
 	int part;
 	char name[NAME_SIZE];
 };
 
-/* One position of the chip. */
+/* A spot is one position of the chip, with what is known about it. */
 struct spot {
 	struct position at;
 	struct meaning is;
@@ -55,11 +55,11 @@ struct key {
 	char code[2 * NAME_SIZE];
 };
 
-/* The search for the first digit, while it lasts. */
+/* The survey is the search for the first digit, and is zeroed when that ends. */
 struct survey {
 	int spots[SPOTS_MAX];
 	int count;
-	/* For each round so far, the digit's parts that were lit, a bit each. */
+	/* For each round so far, this has a bit for each part of the digit that was lit. */
 	uint32_t seen[ROUNDS_MAX];
 	int rounds;
 };
@@ -76,10 +76,10 @@ struct findings {
 	int field_digits[FIELDS_MAX];
 	struct survey survey;
 
-	/* Digits, a bit each, that were guessed and have not shown all the check shapes. */
+	/* This has a bit for each digit that was guessed and has not shown all check shapes. */
 	uint32_t unchecked;
 	int shapes_checked;
-	/* For each digit, the digits whose pattern it does not follow. */
+	/* For each digit, this has a bit for each other digit whose pattern it does not follow. */
 	uint32_t unlike[DIGITS_MAX];
 	int blind_misses;
 	int dark_streak;
@@ -88,7 +88,7 @@ struct findings {
 
 	struct key keys[KEYS_MAX];
 	int key_count;
-	/* The raw name of the key that waits for a name. */
+	/* This is the raw name of the key that waits for a name. */
 	char pressed[NAME_SIZE];
 	bool keys_done;
 	bool confirmed;

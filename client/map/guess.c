@@ -7,7 +7,7 @@
 /* After this many, it is quicker to find one segment of a digit and guess from there. */
 #define BLIND_MISSES_MAX 6
 
-/* A distance in commons and in segment pins. */
+/* A shift is a distance in commons and in segment pins. */
 struct shift {
 	int common;
 	int segment;
@@ -93,7 +93,7 @@ static bool guess_from_segment(const struct findings *found, int model, int digi
 	return false;
 }
 
-/* How many commons and segment pins a digit stretches over. */
+/* Returns how many commons and segment pins a digit stretches over. */
 static struct shift extent(const struct findings *found, int digit)
 {
 	struct shift size = { 1, 1 };

@@ -3,7 +3,7 @@
 
 #include "client/map/question.h"
 
-/* The panel being mapped. */
+/* The lamp is the panel that is being mapped, on which the questions are lit. */
 struct lamp {
 	struct segpanel *sp;
 	const struct segpanel_layout *layout;
@@ -15,6 +15,6 @@ struct lamp {
  */
 int lamp_next_question(const struct lamp *lamp, struct findings *found, struct question *question);
 
-/* Whether the panel still shows the question; a restart or another client may have ended it. */
+/* Returns whether the question is still lit; a restart or another client may have ended it. */
 bool lamp_shows(const struct lamp *lamp, const struct findings *found,
 		const struct question *question);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The findings as text: on the screen, in the layout, and in the file of progress. */
+/* The findings become text on the screen, in the layout, and in the file of progress. */
 
 #include "client/map/question.h"
 

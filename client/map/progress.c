@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Holds facts and not the dialogue, so that a release that asks in another order can resume. */
+/* The file holds facts, not the dialogue, so a release that asks in another order can resume. */
 #include <errno.h>
 
 #include "client/map/output.h"

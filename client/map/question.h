@@ -2,7 +2,7 @@
 #pragma once
 
 /*
- * Choosing questions and learning from answers, with no I/O. Calls go one way: from answer.c to
+ * These choose questions and learn from answers, with no I/O. Calls go one way: from answer.c to
  * plan.c, from there to guess.c, search.c and survey.c, and from any of them to words.c.
  */
 
@@ -17,11 +17,11 @@ enum question_kind {
 	ASK_ONE,
 	/* Does any of these light something? */
 	ASK_ANY,
-	/* A known digit's pattern, moved: which digit shows the shape? */
+	/* A known digit's pattern is moved elsewhere. Which digit shows the shape? */
 	ASK_GUESS,
 	/* Do the guessed digits show another shape too? */
 	ASK_CHECK,
-	/* One digit's point, moved to the others: are they all lit? */
+	/* One digit's point is moved to the others. Are they all lit? */
 	ASK_POINTS,
 	ASK_PRESS,
 	ASK_KEY_NAME,
@@ -30,20 +30,20 @@ enum question_kind {
 
 struct question {
 	enum question_kind kind;
-	/* The spots to light. */
+	/* These are the spots to light. */
 	int lit[SPOTS_MAX];
 	int lit_count;
-	/* The parts that each digit should show, a bit each. A guess has its shape in the first. */
+	/* Each digit has a bit for each part that it should show. A guess uses only the first. */
 	uint32_t shapes[DIGITS_MAX];
-	/* A guess: the digit that gave the pattern, and the spot of each segment. */
+	/* In a guess, these are the digit that gave the pattern and the spot of each segment. */
 	int model;
 	int pattern[DIGIT_PARTS_MAX];
-	/* The digit that the guess is expected to be, or -1 if it is blind. */
+	/* This is the digit that the guess is expected to be, or -1 if it could be any. */
 	int expected;
-	/* The digits, a bit each, whose points are guessed along with it, and those points. */
+	/* These are a bit for each digit whose point is being guessed, and those points' spots. */
 	uint32_t pointed;
 	int points[DIGITS_MAX];
-	/* ASK_ANY: the spots are a line that might hold the icons. */
+	/* The spots of this ASK_ANY are a line that might hold the icons. */
 	bool tries_line;
 };
 

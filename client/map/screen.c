@@ -123,7 +123,7 @@ static void print_known(const struct findings *found)
 		putchar('\n');
 }
 
-/* The names of the segments, with hints beside them. */
+/* Prints the names of the segments, with hints beside them. */
 static void print_legend(const struct findings *found, const char *const hints[LEGEND_ROWS])
 {
 	static const char *const legends[][LEGEND_ROWS] = {

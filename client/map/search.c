@@ -4,21 +4,21 @@
 
 #include "client/map/question.h"
 
-/* Evidence against a digit going on in some direction: a dark position, or another thing. */
+/* A dark position, or one that lights another thing, casts doubt on a digit going on that way. */
 #define DOUBT_DARK 1
 #define DOUBT_OTHER 4
 #define DOUBT_MAX 8
-/* Dark answers in a row before single positions give way to halving. */
+/* After this many dark answers in a row, halving takes over from single positions. */
 #define DARK_STREAK_MAX 3
 #define FEW_SUSPECTS 6
 #define ICON_GAPS_MAX 4
 #define LINE_TRIES_MAX 4
 
-/* What is known along one common or one segment pin. */
+/* This counts what is known along one common or one segment pin. */
 struct line {
 	int lit;
 	int dark;
-	/* Icons, steps and colons, which like to share a line. */
+	/* Extras are icons, steps and colons, which often share a line. */
 	int extras;
 };
 
@@ -41,7 +41,7 @@ static bool belongs_to(const struct spot *spot, int digit)
 	return spot->is.role == ROLE_SEGMENT && spot->is.digit == digit;
 }
 
-/* The next position to try for a digit: among its own lines, or one more along the likelier way. */
+/* Returns a digit's next spot to try: on its own lines, or one further along the likelier way. */
 static int extend_digit(const struct findings *found, int digit)
 {
 	uint64_t commons = 0;
@@ -125,7 +125,7 @@ static int promise(struct line line)
 	return 2 * (line.lit > 0) + (line.extras > 1 ? 2 : 0) - line.dark;
 }
 
-/* The best of the suspects, or else of the crossings of two lines that both light things. */
+/* Returns the best suspect, or else the best crossing of two lines that both light things. */
 static int most_promising(const struct findings *found, const struct lines *lines,
 			  bool among_suspects)
 {
@@ -149,7 +149,7 @@ static int most_promising(const struct findings *found, const struct lines *line
 	return best;
 }
 
-/* Where an unused line crosses those in use. Returns how many such spots are still unknown. */
+/* Lists the unknown spots where an unused line crosses those in use, and returns their number. */
 static int free_crossings(const struct findings *found, const struct lines *lines, bool is_common,
 			  int number, int spots[LINES_MAX])
 {

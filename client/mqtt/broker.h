@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The connection to the MQTT broker, which is made again whenever it is lost. */
+/* This keeps the connection to the MQTT broker, and makes it again whenever it is lost. */
 
 #include <mosquitto.h>
 #include <poll.h>
@@ -47,8 +47,7 @@ struct broker {
 bool broker_open(struct broker *broker);
 void broker_close(struct broker *broker);
 
-/* Sends what is queued, says what to wait for, and returns when broker_run() is due at the latest.
- */
+/* Sends what is queued, fills in what to wait for, and returns the latest time to run again. */
 uint64_t broker_prepare(struct broker *broker, struct pollfd *watched);
 void broker_run(struct broker *broker, short events);
 /* Sends what is queued. It may end the connection, so the two handlers must not call it. */

@@ -13,6 +13,7 @@
  * braces.
  */
 
+/* Home Assistant calls a panel a device, and its fields, icons, bars and keys entities. */
 struct device {
 	json_object *entities;
 	const struct settings *settings;

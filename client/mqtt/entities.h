@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* What Home Assistant's MQTT discovery is told about a panel. */
+/* Entities are what Home Assistant's MQTT discovery is told about a panel. */
 
 #include "client/mqtt/panels.h"
 

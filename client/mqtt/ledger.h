@@ -2,9 +2,9 @@
 #pragma once
 
 /*
- * What messages have put on the panels, to be written again when the daemon returns. It is a list
- * of orders from the oldest, each of one item. A new one replaces that for the same item and layer,
- * so the layouts bound its length.
+ * The ledger has what messages have put on the panels, to write it again when the daemon returns.
+ * It is a list of orders from the oldest, each of one item. A new one replaces that for the same
+ * item and layer, so the layouts bound its length.
  */
 
 #include "client/mqtt/order.h"

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The connection to segpaneld, and the panels that it has. */
+/* This keeps the connection to segpaneld, and a list of the panels that it has. */
 
 #include "client/mqtt/settings.h"
 #include "client/program.h"
@@ -17,8 +17,7 @@ struct panel {
 
 struct panels {
 	struct segpanel *sp;
-	/* This is false while the daemon is absent or does not answer; `list` is then out of date.
-	 */
+	/* This is false while the daemon is absent or silent; `list` is then out of date. */
 	bool up;
 	struct list list;
 	/* This is when panels_refresh() should next be called. */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The configuration file, which segpanel-mqtt(1) describes. */
+/* The settings come from the configuration file, which segpanel-mqtt(1) describes. */
 
 #include "common/ini.h"
 #include "common/name.h"
@@ -24,7 +24,7 @@ enum element {
 extern const char *const element_words[ELEMENT_KINDS];
 extern const char *const group_words[ELEMENT_KINDS];
 
-/* One [show] section. A string whose key is missing is NULL, and a number 0 or -1. */
+/* This is one [show] section. A string whose key is missing is NULL, and a number 0 or -1. */
 struct show_settings {
 	const char *name;
 	const char *topic;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The [show] sections at work. Each has a layer, which exists while its reading should show. */
+/* Each [show] section has a layer, which exists while its reading should show. */
 
 #include "client/mqtt/broker.h"
 #include "client/mqtt/panels.h"

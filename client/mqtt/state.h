@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Each panel's retained state topic. */
+/* This keeps each panel's retained state topic up to date. */
 
 #include "client/mqtt/broker.h"
 #include "client/mqtt/panels.h"

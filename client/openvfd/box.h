@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* What a vfd.conf says of a TV box, checked but still in OpenVFD's terms. */
+/* A box is what a vfd.conf says of a TV box, checked but still in OpenVFD's terms. */
 
 #include "client/openvfd/vfd_file.h"
 
@@ -12,10 +12,10 @@
 
 struct controller {
 	const char *chip;
-	/* The wiring keys for OpenVFD's clk, dat and stb. */
+	/* These are the wiring keys for OpenVFD's clk, dat and stb. */
 	const char *pins[BOX_LINES_MAX];
 	unsigned grids;
-	/* The segment pin behind each bit of a grid; 0 for none. */
+	/* Each bit of a grid drives this segment pin, or none if it is 0. */
 	uint8_t segments[8];
 	/* OpenVFD drives these three with other code, which reads types and flags differently. */
 	bool like_fd650;

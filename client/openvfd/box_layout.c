@@ -8,7 +8,7 @@
 /* On the small chips, this segment shares its pin with the fifth grid. */
 #define SEG14 14
 
-/* What a display type means. */
+/* A style is what one of OpenVFD's display types means. */
 struct style {
 	/* These are the bits of a RAM byte that light a to g, and then the point. */
 	const uint8_t *bits;
@@ -29,7 +29,7 @@ static const char *const abox[] = { NULL, NULL, "power", "eth", "colon", "wifi",
 static const char *const m9[] = { "b-t", "eth", "wifi", "spdif", "colon", "hdmi", "cvbs" };
 static const char *const x96[] = { "apps", "eth", "usb", "sd", "colon", "wifi", "wifi" };
 
-/* By type: on the FD628 and its like, then on the FD650 and its like. */
+/* Each type has one style on the FD628 and its like, and one on the FD650 and its like. */
 static const struct style styles[BOX_TYPES][2] = {
 	{ { plain_bits, player, false }, { plain_bits, player, false } },
 	{ { t95_bits, player, false }, { t95_bits, player, false } },

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Which position lights what on a box, by the rules of OpenVFD's driver. Segment 0 means none. */
+/* This works out what each position lights, as OpenVFD's driver does. Segment 0 means none. */
 
 #include "client/openvfd/box.h"
 #include "common/position.h"
@@ -9,18 +9,18 @@
 #define BOX_SEGMENTS 7
 #define BOX_LIGHTS_MAX 7
 
-/* An icon, or the colon. */
+/* A light is an icon or the colon. */
 struct light {
 	const char *name;
 	struct position spots[BOX_LIGHTS_MAX];
 	size_t count;
-	/* An earlier icon with the same positions, or NULL. */
+	/* This names an earlier icon with the same positions, if there is one. */
 	const char *same_as;
 };
 
-/* Positions that lights did not get. One odd variable can cause many, so they make one warning. */
+/* Losses are positions that lights did not get. One variable can cause many, told as one. */
 struct losses {
-	/* The lights' names, with commas between. */
+	/* The lights' names are joined with commas. */
 	char names[128];
 	unsigned count;
 };
@@ -33,7 +33,7 @@ struct box_layout {
 	size_t icon_count;
 	struct losses off_the_chip;
 	struct losses shared;
-	/* The first of the shared positions, in words. */
+	/* This describes the first of the shared positions. */
 	char first_shared[96];
 };
 

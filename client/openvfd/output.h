@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The text of the two files. `source` is the vfd.conf's name, safe for a comment. */
+/* These write the two files. `source` is the vfd.conf's name, made safe for a comment. */
 
 #include <stdio.h>
 

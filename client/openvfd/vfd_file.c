@@ -108,7 +108,7 @@ int vfd_file_numbers(const struct vfd_file *file, enum vfd_variable variable, si
 				 file->path, names[variable]);
 	for (size_t count = 1; count <= max; count++) {
 		char *end;
-		/* As the kernel reads a module's parameters: 0x is hexadecimal, and 0 octal. */
+		/* The kernel reads a module's parameters so too: 0x is hexadecimal, and 0 octal. */
 		const unsigned long number = strtoul(text, &end, 0);
 
 		if (end == text || number > UINT16_MAX)

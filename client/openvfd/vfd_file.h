@@ -24,7 +24,7 @@ enum vfd_variable {
 struct vfd_file {
 	const char *path;
 	char value[VFD_VARIABLES][VFD_VALUE_SIZE];
-	/* The line that sets each variable, or 0 if none does. */
+	/* Each variable is set on this line of the file, or not at all if it is 0. */
 	unsigned line[VFD_VARIABLES];
 };
 

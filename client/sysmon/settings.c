@@ -185,7 +185,7 @@ void settings_load(struct settings *settings, const char *path, bool optional,
 {
 	struct error error;
 
-	/* Under "segpanel text", which writes at priority 0. */
+	/* The priority is below that of "segpanel text", which writes at 0. */
 	*settings = (struct settings){ .file = { .path = path, .report = report },
 				       .layer = "sysmon",
 				       .priority = -10,

@@ -6,7 +6,7 @@
 #define PAGES_MAX 64
 #define ICONS_MAX 64
 
-/* In the order of SOURCE_NAMES. */
+/* These are in the order of SOURCE_NAMES. */
 enum source {
 	SOURCE_TIME,
 	SOURCE_DATE,
@@ -35,7 +35,7 @@ enum direction {
 /* Two readings of a counter make a rate. */
 struct meter {
 	uint64_t count;
-	/* What the count is divided by: a time, or for the CPU all ticks. */
+	/* The count is divided by this, which is a time, or for the CPU all its ticks. */
 	uint64_t base;
 	bool primed;
 	bool has_rate;

@@ -15,11 +15,11 @@ struct show {
 	struct settings *settings;
 	const char *root;
 	struct segpanel *sp;
-	/* NULL until it is fetched, and again whenever it may have changed. */
+	/* This is NULL until it is fetched, and again whenever it may have changed. */
 	struct segpanel_layout *layout;
 	/* This belongs to `layout`, and is NULL if the panel has no such field. */
 	const struct segpanel_field *field;
-	/* NULL while no page has anything to show. */
+	/* This is NULL while no page has anything to show. */
 	struct page *page;
 	uint64_t label_end;
 	uint64_t page_end;
@@ -39,7 +39,7 @@ static size_t field_digits(const struct show *show)
 	return show->field ? segpanel_field_digits(show->field) : 0;
 }
 
-/* Whether the field has a point with at least this many digits on either side of it. */
+/* Returns whether the field has a point with at least this many digits on either side of it. */
 static bool has_point(const struct show *show, size_t digits)
 {
 	for (size_t i = digits - 1; i + digits < field_digits(show); i++) {
@@ -70,7 +70,7 @@ static bool read_page(const struct show *show, const struct page *page, struct r
 	return true;
 }
 
-/* Long enough for text to scroll to its end, even where each point takes a step. */
+/* A page stays long enough for text to scroll to its end, even where each point takes a step. */
 static uint64_t page_time_ms(const struct show *show, const struct reading *reading)
 {
 	const size_t length = reading->kind == READING_TEXT ? strlen(reading->text) : 0;

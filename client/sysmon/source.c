@@ -13,7 +13,7 @@
 #include "client/sysmon/system.h"
 #include "common/utf8.h"
 
-/* The columns of /proc/stat; the guests' that follow are part of user and nice. */
+/* These are columns of /proc/stat. Those that follow, for guests, are part of user and nice. */
 #define CPU_IDLE 3
 #define CPU_IO_WAIT 4
 #define CPU_COLUMNS 8
@@ -156,7 +156,7 @@ static bool read_memory(const char *root, double *percent)
 	return true;
 }
 
-/* As df does it: blocks reserved for root count as neither used nor free. */
+/* As in df, blocks that are reserved for root count as neither used nor free. */
 static bool read_space(const struct page *page, const char *root, double *percent)
 {
 	char path[PATH_MAX];

@@ -12,7 +12,7 @@ enum reading_kind {
 
 struct reading {
 	enum reading_kind kind;
-	/* The text, the number's unit or the clock's format. */
+	/* By the kind, this is the text, the number's unit or the clock's format. */
 	char text[256];
 	double number;
 };

@@ -72,7 +72,7 @@ bool system_read(const char *directory, const char *name, char text[FILE_TEXT_SI
 
 	snprintf(path, sizeof(path), "%s%s", directory, name);
 
-	/* A named pipe must not stop the clock. */
+	/* Without O_NONBLOCK, a named pipe would hold up every page. */
 	autoclose const int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
 	ssize_t length = fd < 0 ? -1 : read(fd, text, FILE_TEXT_SIZE - 1);
 

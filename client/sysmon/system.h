@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The kernel's files, under a root that is "" but for tests and containers. */
+/* These read the kernel's files, under a root that is "" except in tests and containers. */
 
 #include <glob.h>
 
@@ -18,7 +18,7 @@ bool system_read(const char *directory, const char *name, char text[FILE_TEXT_SI
 /* Reads the number that is word `index`, from 0, of such a file. */
 bool system_number(const char *directory, const char *name, int index, double *value);
 
-/* Bytes moved so far by the devices that match, or by all real ones if `pattern` is NULL. */
+/* These add up the bytes moved by the devices that match, or by all real ones given NULL. */
 bool system_disk_bytes(const char *root, const char *pattern, enum direction direction,
 		       uint64_t *bytes);
 bool system_network_bytes(const char *root, const char *pattern, enum direction direction,

@@ -11,8 +11,8 @@
 #define BRAILLE_BLANK 0x2800
 
 /*
- * From the 256-colour palette. Everything is drawn on a dark ground of its own, as a display is,
- * so that it looks the same in a light terminal.
+ * These are from the 256-colour palette. Everything is drawn on a dark ground of its own, as a
+ * display is, so that it looks the same in a light terminal.
  */
 static const int palette[] = {
 	[INK_NONE] = 233,  [INK_GHOST] = 235, [INK_LIT] = 214,	 [INK_LIT_DIM] = 130,
@@ -80,7 +80,7 @@ int canvas_text(struct canvas *canvas, int x, int y, enum ink ink, const char *f
 
 void canvas_shrink(struct canvas *canvas, int x, int y, const struct canvas *source)
 {
-	/* The bit of each dot, by its row and column. */
+	/* This gives the bit of each Braille dot, by its row and column. */
 	static const uint8_t dots[4][2] = {
 		{ 0x01, 0x08 }, { 0x02, 0x10 }, { 0x04, 0x20 }, { 0x40, 0x80 }
 	};

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* A grid of terminal cells. A cell holds a character, or two square pixels, one over the other. */
+/* A canvas is a grid of cells. Each holds a character, or two square pixels, one over the other. */
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -11,11 +11,11 @@
 
 enum ink {
 	INK_NONE,
-	/* The dark face of a digit: a background, so without colour it is not drawn. */
+	/* This is the dark face of a digit. It is a background, so it needs colour to show. */
 	INK_GHOST,
 	INK_LIT,
 	INK_LIT_DIM,
-	/* What a panel that is offline would show. */
+	/* This is for what a panel would show if it were not offline. */
 	INK_STALE,
 	INK_TEXT,
 	INK_FAINT,
@@ -36,7 +36,7 @@ struct canvas {
 	int height;
 	/* A canvas without cells draws nothing, and only measures. */
 	struct cell *cells;
-	/* How far drawing has reached, within the grid or beyond it. */
+	/* Drawing has reached this far, within the grid or beyond it. */
 	int used_width;
 	int used_height;
 };
@@ -57,6 +57,6 @@ void canvas_shrink(struct canvas *canvas, int x, int y, const struct canvas *sou
 void canvas_print_row(const struct canvas *canvas, int y, bool colour);
 void canvas_print(const struct canvas *canvas);
 
-/* Whether standard output is a terminal that can be redrawn, and whether it wants colour. */
+/* These tell whether standard output is a terminal that can be redrawn, and wants colour. */
 bool output_is_screen(void);
 bool output_has_colour(void);

@@ -6,16 +6,16 @@
 /* A digit's parts are its segments, 16 at most, and its point. */
 #define DIGIT_PARTS_MAX 17
 #define DIGIT_ROWS 4
-/* The widest type, with its point and a colon. */
+/* The widest type takes this many columns, with its point and a colon. */
 #define DIGIT_COLUMNS_MAX 9
 
 struct digit_type {
 	const char *name;
-	/* The number of segments, which is also the index of the point. */
+	/* This counts the segments, and so is also the index of the point. */
 	int segments;
 	/* The names are in the order in which a layout file lists the positions. */
 	const char *segment_names[DIGIT_PARTS_MAX];
-	/* Pixels: segment 0 is A, segment 1 is B, and * is lit with any stroke that meets it. */
+	/* In this picture segment 0 is A, 1 is B, and * is lit with any stroke that meets it. */
 	const char *pixels[2 * DIGIT_ROWS - 1];
 };
 

@@ -8,7 +8,7 @@
 
 #include "common/util.h"
 
-/* The alternate screen, no cursor and no wrapping; and the reverse. */
+/* The first turns to the alternate screen with no cursor or wrapping; the second undoes that. */
 #define ENTER_SCREEN "\033[?1049h\033[?25l\033[?7l"
 #define LEAVE_SCREEN "\033[m\033[?7h\033[?25h\033[?1049l"
 

@@ -20,7 +20,7 @@ enum {
 struct terminal {
 	struct termios saved;
 	bool has_keyboard;
-	/* Readable when a signal has come; terminal_handle_signal() then deals with it. */
+	/* This is readable when a signal has come, for terminal_handle_signal() to deal with. */
 	int signal_fd;
 };
 

@@ -70,7 +70,7 @@ static struct area arrange(const struct scene *scene, struct area *areas, int co
 	return whole;
 }
 
-/* The top of the first row of panels from which the selected one is wholly in sight. */
+/* Returns the top of the first row of panels from which the selected one is wholly in sight. */
 static int scroll_offset(const struct area *areas, size_t selected, int rows)
 {
 	const int bottom = areas[selected].y + areas[selected].height;

@@ -154,7 +154,7 @@ static void draw_bar(struct pen *pen, const struct segpanel_group *bar)
 	const struct segpanel_list *steps = segpanel_group_positions(bar);
 	const char *name = segpanel_group_name(bar);
 
-	/* A wider gap, or its name would read as part of the icon's before it. */
+	/* Without a wider gap, its name would read as part of the icon's before it. */
 	if (pen->x > pen->left)
 		pen->x += 2;
 	make_room(pen, (int)(strlen(name) + 1 + segpanel_list_count(steps)), 1);

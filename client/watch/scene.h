@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* What watch knows of the panels, kept current by events. */
+/* The scene is what watch knows of the panels, and events keep it current. */
 
 #include <segpanel.h>
 
 #include "client/tui/canvas.h"
 #include "common/position.h"
 
-/* What to type for a simulated panel's keys, in the order of its layout. q quits. */
+/* Typing these works a simulated panel's keys, in the order of its layout. q is for quitting. */
 #define SHORTCUTS "1234567890abcdefghijklmnoprstuvwxyzABCDEFGHIJKLMNOPRSTUVWXYZ!@#$"
 #define SHORTCUT_COUNT (sizeof(SHORTCUTS) - 1)
 #define VIEW_KEYS_MAX (MODULES_MAX * 64)
@@ -21,9 +21,9 @@ struct view {
 	bool online;
 	int brightness;
 	char error[256];
-	/* In the order of the layout's keys. */
+	/* These are in the order of the layout's keys. */
 	bool keys_down[VIEW_KEYS_MAX];
-	/* Those that this program holds down and must let go of, a bit for each shortcut. */
+	/* This has a bit for each shortcut whose key this program holds down and must let go of. */
 	uint64_t keys_held;
 };
 
@@ -31,12 +31,12 @@ struct scene {
 	struct view *views;
 	size_t count;
 	size_t selected;
-	/* How many rows the picture has been paged down from the selected panel. */
+	/* The picture has been paged down this many rows from the selected panel. */
 	int scroll;
-	/* Whether there is a keyboard to show shortcuts for. */
+	/* There is a keyboard to show shortcuts for. */
 	bool live;
 	bool connected;
-	/* The dark half of a blink that the chip does by itself. */
+	/* A blink that the chip does by itself is in its dark half. */
 	bool blink_dark;
 };
 
@@ -58,7 +58,7 @@ struct area {
 	bool small;
 };
 
-/* The size that a panel needs, frame included, if it is at least `min_width` wide. */
+/* Returns the size that a panel needs, frame included, if it is at least `min_width` wide. */
 struct area view_measure(const struct scene *scene, const struct view *view, int min_width,
 			 int columns, bool small);
 void view_draw(struct canvas *canvas, const struct scene *scene, const struct view *view,
