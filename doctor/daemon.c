@@ -11,13 +11,6 @@
 
 #define TIMEOUT_MS 3000
 
-const char *status_text(const json_object *object, const char *key)
-{
-	const char *text = json_object_get_string(json_get(object, key));
-
-	return text ? text : "";
-}
-
 static int64_t status_number(const json_object *object, const char *key)
 {
 	return json_object_get_int64(json_get(object, key));
@@ -30,9 +23,7 @@ bool status_flag(const json_object *object, const char *key)
 
 const json_object *status_entry(const json_object *object, const char *key, size_t index)
 {
-	const json_object *array = json_get(object, key);
-
-	return index < json_length(array) ? json_object_array_get_idx(array, index) : NULL;
+	return json_at(json_get(object, key), index);
 }
 
 void daemon_ask(struct doctor *doctor)
@@ -72,7 +63,7 @@ const json_object *daemon_panel(const struct doctor *doctor, const char *name)
 	const json_object *panel;
 
 	for (size_t i = 0; (panel = status_entry(doctor->status, "panels", i)); i++)
-		if (strcaseeq(status_text(panel, "name"), name))
+		if (strcaseeq(json_get_text(panel, "name"), name))
 			break;
 	return panel;
 }
@@ -90,10 +81,10 @@ bool daemon_simulates_all(const struct doctor *doctor)
 
 void check_daemon(struct doctor *doctor)
 {
-	const char *state_error = status_text(doctor->status, "state_error");
+	const char *state_error = json_get_text(doctor->status, "state_error");
 
 	if (doctor->status)
-		fine("segpaneld %s is running", status_text(doctor->status, "version"));
+		fine("segpaneld %s is running", json_get_text(doctor->status, "version"));
 	else
 		tell(doctor, doctor->daemon_error.message, doctor->daemon_error.remedy_at,
 		     "see \"journalctl -u segpaneld\", then \"sudo systemctl restart segpaneld\"");
@@ -142,7 +133,7 @@ static void check_counts(struct doctor *doctor, const json_object *panel)
 			"lower any speed that the configuration sets; if it sets none, report a "
 			"bug",
 			"breaches of the datasheet: %" PRId64 ", the latest: %s",
-			status_number(sim, "violations"), status_text(sim, "violation"));
+			status_number(sim, "violations"), json_get_text(sim, "violation"));
 }
 
 static void check_findings(const json_object *panel)
@@ -162,7 +153,7 @@ static bool covers_digits(const json_object *layer)
 	const json_object *item;
 
 	for (size_t i = 0; (item = status_entry(layer, "items", i)); i++) {
-		const char *kind = status_text(item, "kind");
+		const char *kind = json_get_text(item, "kind");
 
 		if (status_flag(item, "visible") && (streq(kind, "field") || streq(kind, "raw")) &&
 		    status_number(json_has(item, "priority") ? item : layer, "priority") > 0)
@@ -178,17 +169,17 @@ static void check_shown(const json_object *panel)
 	struct error remedy;
 
 	for (size_t i = 0; (layer = status_entry(panel, "layers", i)); i++) {
-		const char *program = status_text(layer, "program");
+		const char *program = json_get_text(layer, "program");
 
 		if (!covers_digits(layer))
 			continue;
 		error_set(&remedy, 0,
 			  "run \"segpanel -p %s clear --layer %s\", or write with a higher "
 			  "--priority",
-			  status_text(panel, "name"), status_text(layer, "name"));
+			  json_get_text(panel, "name"), json_get_text(layer, "name"));
 		note(remedy.message,
 		     "the layer %s, at priority %" PRId64 " from %s, covers lower layers%s",
-		     status_text(layer, "name"), status_number(layer, "priority"),
+		     json_get_text(layer, "name"), status_number(layer, "priority"),
 		     *program ? program : "an unknown program", dark ? " and shows nothing" : "");
 		return;
 	}
@@ -198,11 +189,11 @@ static void check_shown(const json_object *panel)
 
 void check_panel_state(struct doctor *doctor, const json_object *panel)
 {
-	const char *error = status_text(panel, "error");
-	const char *remedy = status_text(panel, "remedy");
+	const char *error = json_get_text(panel, "error");
+	const char *remedy = json_get_text(panel, "remedy");
 
 	if (status_flag(panel, "online"))
-		fine("online, in mode %s", status_text(panel, "mode"));
+		fine("online, in mode %s", json_get_text(panel, "mode"));
 	else if (*doctor->device_error.message && strstr(error, doctor->device_error.message))
 		note("mend that, and the panel returns by itself", "offline, for the reason above");
 	else

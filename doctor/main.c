@@ -109,9 +109,10 @@ static void check_other_panels(struct doctor *doctor, const struct config *confi
 	const json_object *panel;
 
 	for (size_t i = 0; (panel = status_entry(doctor->status, "panels", i)); i++) {
-		if (config && config_has_panel(config, status_text(panel, "name")))
+		if (config && config_has_panel(config, json_get_text(panel, "name")))
 			continue;
-		heading("Panel %s (%s)", status_text(panel, "name"), status_text(panel, "chip"));
+		heading("Panel %s (%s)", json_get_text(panel, "name"),
+			json_get_text(panel, "chip"));
 		check_panel_state(doctor, panel);
 	}
 }
