@@ -2,6 +2,7 @@
 #include "client/mqtt/settings.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <mosquitto.h>
 #include <stdio.h>
 
@@ -51,21 +52,15 @@ static const char *read_prefix(struct section *section, const char *key, const c
 	return prefix;
 }
 
-/* Returns `folder`, cut to a length, joined with `name`. */
-static char *join(const char *folder, size_t length, const char *name)
-{
-	char *path;
-
-	return asprintf(&path, "%.*s%s%s", (int)length, folder, length ? "/" : "", name) < 0 ? NULL
-											     : path;
-}
-
 static char *find_credential(const char *name)
 {
 	const char *folder = getenv("CREDENTIALS_DIRECTORY");
-	autofree char *path = folder ? join(folder, strlen(folder), name) : NULL;
+	char path[PATH_MAX];
 
-	return path && access(path, F_OK) == 0 ? take(path) : NULL;
+	if (!folder || !*folder)
+		return NULL;
+	snprintf(path, sizeof(path), "%s/%s", folder, name);
+	return access(path, F_OK) == 0 ? strdup(path) : NULL;
 }
 
 /* A relative name is a systemd credential if there is one, or else lies beside the file. */
@@ -80,8 +75,9 @@ static char *read_path(struct section *section, const char *key)
 
 	char *path = *name == '/' ? strdup(name) : find_credential(name);
 
-	if (!path)
-		path = join(config, slash ? (size_t)(slash - config) : 0, name);
+	if (!path &&
+	    asprintf(&path, "%.*s%s", slash ? (int)(slash + 1 - config) : 0, config, name) < 0)
+		path = NULL;
 	if (!path || access(path, R_OK) < 0)
 		bad_key(section, key, "cannot read the %s: %s", key, strerror(errno));
 	return path;
