@@ -3,12 +3,14 @@
 
 /* The TM16C23 and HT16K33 blink the whole display, at one of the same three rates. */
 
+#include <string.h>
+
 #include "display/frame.h"
 
 /* 1, 2 or 3 for 2 Hz, 1 Hz or 0.5 Hz; 0 if nothing blinks or no rate is within a tenth. */
 static inline unsigned blink_rate_code(const struct frame *frame)
 {
-	for (unsigned code = 1; code <= 3 && !bitmap_empty(&frame->blink); code++) {
+	for (unsigned code = 1; code <= 3 && !matrix_empty(&frame->blink); code++) {
 		const uint32_t period_ms = 250U << code;
 
 		if (frame->blink_ms >= period_ms * 9 / 10 && frame->blink_ms <= period_ms * 11 / 10)
@@ -19,5 +21,6 @@ static inline unsigned blink_rate_code(const struct frame *frame)
 
 static inline bool blink_fits_whole_display(const struct frame *frame)
 {
-	return bitmap_equal(&frame->blink, &frame->lit) && blink_rate_code(frame);
+	return memcmp(frame->blink.row, frame->lit.row, sizeof(frame->blink.row)) == 0 &&
+	       blink_rate_code(frame);
 }

@@ -179,7 +179,8 @@ static void set_frame(struct chip *chip, const struct frame *frame)
 
 	chip->frame = *frame;
 	bitmap_keep(&chip->frame.lit, &positions);
-	bitmap_keep(&chip->frame.blink, &chip->frame.lit);
+	for (size_t i = 0; i < COMMONS_MAX; i++)
+		chip->frame.blink.row[i] &= chip->frame.lit.row[i];
 }
 
 int chip_start(struct chip *chip, const struct frame *frame)

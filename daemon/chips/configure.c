@@ -164,5 +164,5 @@ bool chip_can_blink(const struct chip_config *config, const struct frame *frame)
 {
 	const struct chip_driver *driver = config->type->family->driver;
 
-	return driver->can_blink && !bitmap_empty(&frame->blink) && driver->can_blink(frame);
+	return driver->can_blink && !matrix_empty(&frame->blink) && driver->can_blink(frame);
 }

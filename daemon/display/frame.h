@@ -6,8 +6,8 @@
 /* All that a chip is asked to do at one moment. */
 struct frame {
 	struct bitmap lit;
-	/* The chip is to blink this part of `lit` by itself; chip_can_blink() has agreed. */
-	struct bitmap blink;
+	/* A lone module is to blink this part of `lit` by itself; chip_can_blink() has agreed. */
+	struct matrix blink;
 	/* This is one whole period, lit and dark. */
 	uint32_t blink_ms;
 	/* The buzzer is silent at 0. */

@@ -93,14 +93,14 @@ static uint64_t draw_positions(struct panel *panel, struct moment now, struct fr
 	if (bitmap_empty(&picture.blink))
 		return picture.deadline;
 
-	frame->blink = picture.blink;
+	frame->blink = bitmap_fold(&picture.blink);
 	frame->blink_ms = config->blink_ms;
 	/* A chip's own blinking keeps step with neither a clock's second nor another chip. */
 	if (picture.follows_wall || config->modules > 1 ||
 	    !chip_can_blink(&panel->setup.chip, frame)) {
 		picture_apply_blink(&picture, config->blink_ms, now);
 		bitmap_keep(&frame->lit, &picture.lit);
-		frame->blink = picture.blink;
+		frame->blink = (struct matrix){ 0 };
 		frame->blink_ms = 0;
 	}
 	return picture.deadline;

@@ -240,6 +240,6 @@ void mount_look(const struct mount *mount, const struct frame *frame, struct pan
 		view->blink = models.blink;
 	} else if (frame->power) {
 		view->lit = frame->lit;
-		view->blink = frame->blink;
+		view->blink = bitmap_spread(&frame->blink, 1);
 	}
 }

@@ -207,7 +207,8 @@ void driven_assert_shown(const struct driven *driven)
 	static const struct bitmap dark;
 	const struct sim_view view = driven_look(driven);
 	const struct bitmap *lit = driven->frame.power ? &driven->frame.lit : &dark;
-	const struct bitmap *blink = driven->frame.power ? &driven->frame.blink : &dark;
+	const struct bitmap blink =
+		driven->frame.power ? bitmap_spread(&driven->frame.blink, 1) : dark;
 
 	if (view.violations)
 		fail_msg("%s: %s", driven->config.type->name, view.violation);
@@ -215,7 +216,7 @@ void driven_assert_shown(const struct driven *driven)
 		fail_msg("%s in mode %s shows another picture", driven->config.type->name,
 			 driven->config.traits.mode);
 	if (!driven->frame.lamp_test)
-		assert_memory_equal(&view.blink, blink, sizeof(*blink));
+		assert_memory_equal(&view.blink, &blink, sizeof(blink));
 	assert_int_equal(view.tone_hz, driven->frame.tone_hz);
 }
 

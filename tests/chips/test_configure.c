@@ -123,7 +123,9 @@ TEST(each_chip_has_the_keys_of_its_datasheet)
 
 static bool can_blink(const char *setup, const char *blink, uint32_t ms)
 {
-	const struct frame frame = { positions("0:4 0:5 1:4"), positions(blink), .blink_ms = ms };
+	const struct bitmap blinking = positions(blink);
+	const struct frame frame = { positions("0:4 0:5 1:4"), bitmap_fold(&blinking),
+				     .blink_ms = ms };
 	struct chip_config config;
 	struct error error;
 

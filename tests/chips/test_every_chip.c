@@ -329,9 +329,9 @@ static void change_frame(struct driven *driven, uint64_t *seed)
 	frame->power = (dice >> 16) % 6;
 	frame->brightness = (uint8_t)((dice >> 24) % 101);
 	frame->blink_ms = 250U << (dice >> 32) % 4;
-	frame->blink = frame->lit;
+	frame->blink = bitmap_fold(&frame->lit);
 	if ((dice >> 40) % 3 || !chip_can_blink(&driven->config, frame))
-		frame->blink = (struct bitmap){ 0 };
+		frame->blink = (struct matrix){ 0 };
 	if (driven->config.traits.tones_hz)
 		frame->tone_hz = driven->config.traits.tones_hz[(dice >> 48) % 3];
 }

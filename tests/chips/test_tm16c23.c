@@ -57,7 +57,7 @@ TEST(the_three_blink_rates)
 
 	driven_start(&driven, "tm16c23");
 	driven_show(&driven, "0:0");
-	driven.frame.blink = driven.frame.lit;
+	driven.frame.blink = bitmap_fold(&driven.frame.lit);
 	for (size_t i = 0; i < ARRAY_SIZE(sent); i++) {
 		driven.frame.blink_ms = 500U << i;
 		driven_update(&driven);

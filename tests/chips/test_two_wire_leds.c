@@ -93,14 +93,14 @@ TEST(ht16k33_starts_blinks_and_stands_by)
 	assert_contains(tap_bytes(driven.tap, false), "|e0 a0|e0 ef|e0 81|");
 	driven_show(&driven, "7:15");
 	assert_sent_msb(&driven, "e0 0f 80|");
-	driven.frame.blink = driven.frame.lit;
+	driven.frame.blink = bitmap_fold(&driven.frame.lit);
 	driven.frame.blink_ms = 1000;
 	driven_update(&driven);
 	assert_sent_msb(&driven, "e0 85|");
 	driven.frame.power = false;
 	driven_update(&driven);
 	assert_sent_msb(&driven, "e0 84|e0 20|");
-	driven.frame.blink = (struct bitmap){ 0 };
+	driven.frame.blink = (struct matrix){ 0 };
 	driven_show(&driven, "7:14");
 	assert_sent_msb(&driven, "");
 	driven.frame.power = true;

@@ -74,7 +74,7 @@ TEST(a_digit_blinks_where_its_mask_bit_is_0)
 
 	driven_start(&driven, "zlg7289");
 	driven_show(&driven, "0:1 1:1 2:1");
-	driven.frame.blink = positions("0:1 1:1");
+	driven.frame.blink = (struct matrix){ .row = { 2, 2 } };
 	driven_update(&driven);
 	assert_sent_msb(&driven, "88 fc|");
 	driven_close(&driven);
