@@ -32,8 +32,9 @@ struct invocation {
 	/* A "-" came after "--", so it does not stand for standard input. */
 	bool dash_is_text;
 	const char *panel;
-	/* With --bound, this is the name of the panel that has the layer. */
+	/* With --bound, these name the panel that has the layer, and the chosen field. */
 	char bound_panel[NAME_SIZE];
+	char bound_field[NAME_SIZE];
 	/* This is NULL until cli_connect() is called. */
 	struct segpanel *sp;
 	/* This is what the command shows. It starts empty, for the layer that the options name. */
@@ -87,6 +88,8 @@ void report_event(const struct segpanel_event *event);
 int cli_connect(struct invocation *in);
 /* Connects and fetches the chosen panel's layout, which the caller frees. */
 int cli_get_layout(struct invocation *in, struct segpanel_layout **layout);
+/* Connects and calls a method for the chosen panel. The caller frees the result, which is JSON. */
+int cli_ask(struct invocation *in, const char *method, char **result);
 /* Both connect and print a method's result as JSON. The second asks about the chosen panel. */
 int print_result_of(struct invocation *in, const char *method, const char *params);
 int print_json_of(struct invocation *in, const char *method);

@@ -33,13 +33,32 @@ int cli_get_layout(struct invocation *in, struct segpanel_layout **layout)
 	return report(in, segpanel_get_layout(in->sp, in->panel, layout));
 }
 
+static int call(struct invocation *in, const char *method, const char *params, char **result)
+{
+	const int status = cli_connect(in);
+
+	if (status != STATUS_DONE)
+		return status;
+	return report(in, segpanel_call(in->sp, method, params, result));
+}
+
+int cli_ask(struct invocation *in, const char *method, char **result)
+{
+	char params[NAME_SIZE + sizeof("{\"panel\":\"\"}")];
+
+	if (!in->panel)
+		return call(in, method, NULL, result);
+	if (!name_valid(in->panel))
+		return failure("there is no panel \"%s\"", in->panel);
+	snprintf(params, sizeof(params), "{\"panel\":\"%s\"}", in->panel);
+	return call(in, method, params, result);
+}
+
 int print_result_of(struct invocation *in, const char *method, const char *params)
 {
 	autofree char *result = NULL;
-	int status = cli_connect(in);
+	const int status = call(in, method, params, &result);
 
-	if (status == STATUS_DONE)
-		status = report(in, segpanel_call(in->sp, method, params, &result));
 	if (status == STATUS_DONE)
 		puts(result);
 	return status;
@@ -47,12 +66,10 @@ int print_result_of(struct invocation *in, const char *method, const char *param
 
 int print_json_of(struct invocation *in, const char *method)
 {
-	char params[NAME_SIZE + sizeof("{\"panel\":\"\"}")];
+	autofree char *result = NULL;
+	const int status = cli_ask(in, method, &result);
 
-	if (!in->panel)
-		return print_result_of(in, method, NULL);
-	if (!name_valid(in->panel))
-		return failure("there is no panel \"%s\"", in->panel);
-	snprintf(params, sizeof(params), "{\"panel\":\"%s\"}", in->panel);
-	return print_result_of(in, method, params);
+	if (status == STATUS_DONE)
+		puts(result);
+	return status;
 }

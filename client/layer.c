@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #include <errno.h>
+#include <inttypes.h>
 
 #include "client/cli.h"
+#include "common/json_util.h"
 
 struct segpanel_update *layer_update(const struct invocation *in)
 {
@@ -25,8 +27,15 @@ static int watch_panel(struct invocation *in)
 
 	if (r >= 0)
 		r = segpanel_get_layout(in->sp, in->panel, &layout);
-	if (r >= 0)
-		snprintf(in->bound_panel, NAME_SIZE, "%s", segpanel_layout_panel(layout));
+	if (r < 0)
+		return r;
+
+	const char *field = in->options[OPTION_FIELD].text;
+
+	if (!field)
+		field = segpanel_field_name(segpanel_layout_field(layout, 0));
+	snprintf(in->bound_panel, NAME_SIZE, "%s", segpanel_layout_panel(layout));
+	snprintf(in->bound_field, NAME_SIZE, "%s", field);
 	return r;
 }
 
@@ -57,10 +66,9 @@ bool bound_layer_lost(struct invocation *in, const struct segpanel_event *event)
 	return true;
 }
 
-/* Keeps a bound layer alive until a signal or --for ends it, or it has no panel to go to. */
-static int hold(struct invocation *in, int status)
+/* Keeps a bound layer alive until a signal or the time ends it, or it has no panel to go to. */
+static int hold(struct invocation *in, uint64_t end, int status)
 {
-	const uint64_t end = deadline_of(in, OPTION_FOR);
 	const struct segpanel_event *event;
 	int r;
 
@@ -78,13 +86,52 @@ static int hold(struct invocation *in, int status)
 	return r < 0 ? report(in, r) : status;
 }
 
+/* Only the daemon knows how long a field plays, and tells it as the time that the item has left. */
+static uint64_t end_of_play(struct invocation *in, const char *layer_name)
+{
+	autofree char *text = NULL;
+
+	if (cli_ask(in, "status", &text) != STATUS_DONE)
+		return 0;
+
+	autoput json_object *status = json_tokener_parse(text);
+	const json_object *layers = json_get(json_at(json_get(status, "panels"), 0), "layers");
+
+	for (size_t i = 0; i < json_length(layers); i++) {
+		const json_object *layer = json_at(layers, i);
+		const json_object *items = json_get(layer, "items");
+
+		if (!streq(json_get_text(layer, "name"), layer_name))
+			continue;
+		for (size_t j = 0; j < json_length(items); j++) {
+			const json_object *item = json_at(items, j);
+			const json_object *timed = json_has(item, "remaining_ms") ? item : layer;
+			const uint64_t ms = json_object_get_uint64(json_get(timed, "remaining_ms"));
+
+			if (streq(json_get_text(item, "kind"), "field") &&
+			    strcaseeq(json_get_text(item, "name"), in->bound_field))
+				return monotonic_ns() + (ms + 1) * NS_PER_MS;
+		}
+	}
+	return 0;
+}
+
 int layer_write(struct invocation *in)
 {
+	const bool bound_once = given(in, OPTION_BOUND) && given(in, OPTION_ONCE);
+	const char *layer = in->options[OPTION_LAYER].text;
+	char own[NAME_SIZE];
 	int status = layer_connect(in);
 
+	/* The layer needs a name by which to find it in the status. */
+	if (bound_once && !layer) {
+		snprintf(own, sizeof(own), "once-%x-%" PRIx64, (unsigned)getpid(), monotonic_ns());
+		layer = own;
+		segpanel_update_layer(in->update, layer);
+	}
 	if (status == STATUS_DONE)
 		status = report(in, segpanel_apply(in->sp, in->panel, in->update));
-	if (given(in, OPTION_BOUND) && (status == STATUS_DONE || status == STATUS_OFFLINE))
-		return hold(in, status);
-	return status;
+	if (!given(in, OPTION_BOUND) || (status != STATUS_DONE && status != STATUS_OFFLINE))
+		return status;
+	return hold(in, bound_once ? end_of_play(in, layer) : deadline_of(in, OPTION_FOR), status);
 }

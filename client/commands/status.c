@@ -1,60 +1,100 @@
 /* SPDX-License-Identifier: MIT */
-#include <inttypes.h>
+
+/* The status is read as JSON, as the library has no functions for an item's time or timer. */
 
 #include "client/cli.h"
+#include "common/json_util.h"
 
-static void print_layer(const struct segpanel_layer *layer)
+static bool is_true(const json_object *object, const char *key)
 {
-	const int64_t remaining_ms = segpanel_layer_remaining_ms(layer);
-	const struct segpanel_item *item;
+	return json_object_get_boolean(json_get(object, key));
+}
 
-	print_safely("  layer %s, priority %d", segpanel_layer_name(layer),
-		     segpanel_layer_priority(layer));
-	if (segpanel_layer_pid(layer) > 0)
-		print_safely(", from %s (pid %d)", segpanel_layer_program(layer),
-			     segpanel_layer_pid(layer));
-	if (segpanel_layer_bound(layer))
+static double seconds_left(const json_object *object)
+{
+	return json_object_get_double(json_get(object, "remaining_ms")) / 1000;
+}
+
+/* Returns what goes before the next of an item's notes. */
+static const char *next_note(bool *begun)
+{
+	const char *before = *begun ? ", " : "  (";
+
+	*begun = true;
+	return before;
+}
+
+static void print_item(const json_object *item)
+{
+	const char *name = json_get_text(item, "name");
+	const char *timer = json_get_text(item, "timer");
+	const bool finished =
+		streq(timer, "countdown") && json_object_get_int64(json_get(item, "time_ms")) == 0;
+	bool begun = false;
+
+	print_safely("    %s%s%s: %s", json_get_text(item, "kind"), *name ? " " : "", name,
+		     json_get_text(item, "value"));
+	if (*timer)
+		print_safely("%s%s", next_note(&begun), timer);
+	if (is_true(item, "paused"))
+		printf("%s%s", next_note(&begun), finished ? "finished" : "paused");
+	if (json_has(item, "priority"))
+		print_safely("%spriority %s", next_note(&begun), json_get_text(item, "priority"));
+	if (json_has(item, "remaining_ms"))
+		printf("%s%.1f s left", next_note(&begun), seconds_left(item));
+	if (!is_true(item, "visible"))
+		printf("%scovered", next_note(&begun));
+	puts(begun ? ")" : "");
+}
+
+static void print_layer(const json_object *layer)
+{
+	const json_object *items = json_get(layer, "items");
+	const int pid = json_object_get_int(json_get(layer, "pid"));
+
+	print_safely("  layer %s, priority %s", json_get_text(layer, "name"),
+		     json_get_text(layer, "priority"));
+	if (pid > 0)
+		print_safely(", from %s (pid %d)", json_get_text(layer, "program"), pid);
+	if (is_true(layer, "bound"))
 		printf(", bound");
-	if (remaining_ms >= 0)
-		printf(", %.1f s left", (double)remaining_ms / 1000);
+	if (json_has(layer, "remaining_ms"))
+		printf(", %.1f s left", seconds_left(layer));
 	putchar('\n');
-	for (size_t i = 0; (item = segpanel_layer_item(layer, i)); i++) {
-		const char *name = segpanel_item_name(item);
-
-		print_safely("    %s%s%s: %s", segpanel_item_kind(item), *name ? " " : "", name,
-			     segpanel_item_value(item));
-		puts(segpanel_item_visible(item) ? "" : "  (covered)");
-	}
+	for (size_t i = 0; i < json_length(items); i++)
+		print_item(json_at(items, i));
 }
 
-static void print_health(const struct segpanel_panel *panel)
+static void print_health(const json_object *panel)
 {
-	const struct segpanel_sim *sim = segpanel_panel_sim(panel);
+	const json_object *sim = json_get(panel, "sim");
 
-	if (!segpanel_panel_online(panel))
-		print_safely("  cause: %s\n", segpanel_panel_error(panel));
-	printf("  power %s, brightness %d%%, errors %" PRIu64 ", recoveries %" PRIu64 "\n",
-	       segpanel_panel_power(panel) ? "on" : "off", segpanel_panel_brightness(panel),
-	       segpanel_panel_errors(panel), segpanel_panel_recoveries(panel));
-	if (sim && segpanel_sim_violations(sim))
-		print_safely("  the chip model counts %" PRIu64 " violations: %s\n",
-			     segpanel_sim_violations(sim), segpanel_sim_violation(sim));
+	if (!is_true(panel, "online"))
+		print_safely("  cause: %s\n", json_get_text(panel, "error"));
+	print_safely("  power %s, brightness %s%%, errors %s, recoveries %s\n",
+		     is_true(panel, "power") ? "on" : "off", json_get_text(panel, "brightness"),
+		     json_get_text(panel, "errors"), json_get_text(panel, "recoveries"));
+	if (json_object_get_int64(json_get(sim, "violations")) > 0)
+		print_safely("  the chip model counts %s violations: %s\n",
+			     json_get_text(sim, "violations"), json_get_text(sim, "violation"));
 }
 
-static void print_panel(const struct segpanel_panel *panel)
+static void print_panel(const json_object *panel)
 {
-	const struct segpanel_list *keys = segpanel_panel_keys_down(panel);
-	const char *mode = segpanel_panel_mode(panel);
+	const json_object *keys = json_get(panel, "keys_down");
+	const json_object *layers = json_get(panel, "layers");
+	const char *mode = json_get_text(panel, "mode");
 
-	print_safely("%s: %s%s%s%s, %s\n", segpanel_panel_name(panel), segpanel_panel_chip(panel),
-		     *mode ? " " : "", mode, segpanel_panel_sim(panel) ? ", simulated" : "",
-		     segpanel_panel_online(panel) ? "online" : "OFFLINE");
+	print_safely("%s: %s%s%s%s, %s\n", json_get_text(panel, "name"),
+		     json_get_text(panel, "chip"), *mode ? " " : "", mode,
+		     json_has(panel, "sim") ? ", simulated" : "",
+		     is_true(panel, "online") ? "online" : "OFFLINE");
 	print_health(panel);
-	for (size_t i = 0; i < segpanel_list_count(keys); i++)
-		print_safely("  key %s is down\n", segpanel_list_get(keys, i));
-	for (size_t i = 0; segpanel_panel_layer(panel, i); i++)
-		print_layer(segpanel_panel_layer(panel, i));
-	if (!segpanel_panel_layer(panel, 0))
+	for (size_t i = 0; i < json_length(keys); i++)
+		print_safely("  key %s is down\n", json_object_get_string(json_at(keys, i)));
+	for (size_t i = 0; i < json_length(layers); i++)
+		print_layer(json_at(layers, i));
+	if (json_length(layers) == 0)
 		puts("  no layers");
 }
 
@@ -63,19 +103,23 @@ static int run_status(struct invocation *in)
 	if (given(in, OPTION_JSON))
 		return print_json_of(in, "status");
 
-	CLEANUP(free_status) struct segpanel_status *snapshot = NULL;
-	int status = cli_connect(in);
+	autofree char *text = NULL;
+	const int status = cli_ask(in, "status", &text);
 
-	if (status == STATUS_DONE)
-		status = report(in, segpanel_get_status(in->sp, in->panel, &snapshot));
 	if (status != STATUS_DONE)
 		return status;
-	for (size_t i = 0; segpanel_status_panel(snapshot, i); i++) {
+
+	autoput json_object *result = json_tokener_parse(text);
+	const json_object *panels = json_get(result, "panels");
+
+	if (!result)
+		return failure("out of memory");
+	for (size_t i = 0; i < json_length(panels); i++) {
 		if (i > 0)
 			putchar('\n');
-		print_panel(segpanel_status_panel(snapshot, i));
+		print_panel(json_at(panels, i));
 	}
-	if (!segpanel_status_panel(snapshot, 0))
+	if (json_length(panels) == 0)
 		puts("No panels are configured; see segpanel.conf(5).");
 	return STATUS_DONE;
 }

@@ -81,6 +81,7 @@ point that it lacks gets a stand-in; see *point* in *segpanel.conf*(5).
 *icon* _name_ *on*|*off*|*blink*|*unset*++
 *bar* _name_ _percent_|*unset*|*-*
 	*unset* takes the item out of the layer, so that what lies under it shows.
+	Without *--layer*, it also takes one that was written with *--for*.
 
 *raw* [_common_:_segment_...]
 	Lights positions by the chip's own numbers, in place of those that the layer
@@ -122,7 +123,8 @@ only in their values are written once an hour.
 *--once*
 	For *text* and *frames*: plays through once, and then gives the panel back to
 	what lay under it. Text that fits shows for one step and its pauses, 2.3s by
-	default. With *--bound*, it is not played again after a restart of the daemon.
+	default. With *--bound*, the command ends then, and does not play it again after
+	a restart of the daemon.
 
 ## Options for a layer
 
@@ -195,7 +197,9 @@ write. When something goes, what lay under it shows again.
 	The same for the ticks of a chip's time base: the panel and the count so far.
 
 *status* [*--json*]
-	Prints each panel's health and its layers, with the program that wrote each.
+	Prints each panel's health and its layers, with the program that wrote each. An
+	item's notes tell of a timer's state, a priority or time of its own, and whether
+	it is covered.
 
 *describe* [*--json*]
 	Lists a panel's fields, icons, bars and keys, and what its chip can do.

@@ -1,6 +1,8 @@
 """Countdowns, stopwatches and playing once, as a user of the command line meets them."""
 
 import json
+import re
+import time
 
 import pytest
 
@@ -152,3 +154,47 @@ def test_the_message_recipe(daemon):
         with recipe(daemon, "A passing message", "123456", STEP=step, PAUSE="0") as script:
             assert script.wait() == 0
         client.await_lit(front_lit(text))
+
+
+@pytest.mark.parametrize("options", [[], ["--for", "1h"], ["--layer", "x", "--field", "MAIN"]])
+def test_a_bound_command_ends_when_it_has_played_once(daemon, options):
+    client = watching(daemon)
+    client.set(text="1234")
+    client.set(layer="x", icons={"usb": False})
+    began = time.monotonic()
+    daemon.cli("frames", "1", "2", "--every", "200ms", "--once", "--bound", *options)
+    assert time.monotonic() - began >= 0.4
+    client.await_lit(front_lit("1234"))
+
+
+@pytest.mark.parametrize("shown_by, removed_by", [
+    ("text 1", "clear --field main"), ("icon usb on", "icon usb unset"),
+    ("bar battery 100", "bar battery unset"), ("number 1", 'call set {"number":null}')])
+def test_a_removal_without_a_layer_also_takes_what_was_timed(daemon, shown_by, removed_by):
+    client = daemon.connect()
+    client.set(icons={"wifi": True}, for_ms=3600000)
+    others = client.lit()
+    daemon.cli(*shown_by.split())
+    daemon.cli(*shown_by.split(), "--for", "1h")
+    assert client.lit() > others
+    daemon.cli(*removed_by.split())
+    assert client.lit() == others
+
+
+def test_a_removal_from_the_default_layer_spares_what_was_timed(daemon):
+    daemon.cli("text", "1", "--for", "1h")
+    daemon.cli("clear", "--field", "main", "--layer", "default")
+    assert daemon.connect().lit() == front_lit("   1")
+
+
+def test_status_tells_what_is_paused_and_an_items_own_time_and_priority(daemon):
+    client = daemon.connect()
+    client.set(countdown_ms=90000, paused=True, for_ms=900000)
+    client.set(icons={"usb": True}, for_ms=9000000, priority=5)
+    client.set(countdown_ms=0, layer="tea", priority=-1)
+    lines = daemon.cli("status").stdout.splitlines()[2:]
+    assert re.fullmatch(r"  layer temporary, priority 5, from .*, \d{4}\.\d s left", lines[0])
+    assert re.fullmatch(
+        r"    field main: 1:30  \(countdown, paused, priority 0, \d{3}\.\d s left\)", lines[1])
+    assert lines[2] == "    icon usb: on"
+    assert lines[4] == "    field main: 0:00  (countdown, finished, covered)"
