@@ -26,16 +26,19 @@ static bool is_unavailable(const char *text)
 	return !*text || word_index("unavailable unknown null none nan", text) >= 0;
 }
 
-/* A code such as 007 is text, and so is all that only strtod() would take, such as "0x10". */
+/* What only strtod() would take, such as "0x10", is no number. */
 static bool parse_reading(const char *text, double *number)
 {
-	const char *digits = text + (*text == '-' || *text == '+');
 	char *end;
 
 	*number = strtod(text, &end);
-	return end != text && !*end && isfinite(*number) &&
-	       !text[strspn(text, "0123456789.eE+-")] &&
-	       !(digits[0] == '0' && digits[1] >= '0' && digits[1] <= '9');
+	return end != text && !*end && isfinite(*number) && !text[strspn(text, "0123456789.eE+-")];
+}
+
+/* A code such as 007 keeps its zeros in a field. */
+static bool is_code(const char *text)
+{
+	return text[0] == '0' && text[1] && !text[strspn(text, "0123456789")];
 }
 
 /* Follows a path such as a.b.0.c. A name that has a point in it is found too. */
@@ -65,7 +68,7 @@ static json_object *field_value(const struct show_settings *show, const char *te
 	autoput json_object *value = json_object_new_object();
 	double number;
 
-	if (!parse_reading(text, &number))
+	if (is_code(text) || !parse_reading(text, &number))
 		return json_add_string(value, "text", text) ? take(value) : NULL;
 	if (json_add(value, "number", json_number(number)) &&
 	    json_add_string(value, "unit", show->unit) &&
@@ -127,5 +130,10 @@ int reading_parse(const struct show_settings *show, const char *payload, json_ob
 	/* Without a member, only the quotes of a JSON string are taken off. */
 	if (show->member || json_object_is_type(found, json_type_string))
 		text = json_object_get_string(found);
+
+	/* Sensors pad the numbers that they format. */
+	autoput json_object *bare = trimmed(text ? text : "");
+
+	text = json_object_get_string(bare);
 	return !text || is_unavailable(text) ? 0 : convert(show, text, value, error);
 }

@@ -205,7 +205,7 @@ def test_readings_go_to_fields_icons_and_bars(daemon, broker):
         assert reason in topics.wait_for(f"{FRONT_TOPIC}/error")
     assert shown(client) == {"main": "20.7°", "battery": "100", "usb": "on"}
 
-    broker.publish("garden/a", {"air": [{"temperature": None}], "battery": 5})
+    broker.publish("garden/a", {"air": [{"temperature": None}], "battery": "05"})
     broker.publish("door", "unavailable")
     until(lambda: shown(client) == {"battery": "5"})
 
@@ -214,9 +214,10 @@ def test_a_bare_reading_is_a_number_or_text_and_lies_under_messages(daemon, brok
     client = watching(daemon)
     broker.node(daemon, "[show any]\ntopic = any\nunit = C")
     for payload, value in [("-3.5\n", "-3.5C"), ("007", "007"), ('"OPEN"', "OPEN"),
-                           ("0x10", "0x10"), ("12:30", "12:30"), ("1e3", "1000C")]:
+                           ("0x10", "0x10"), ("12:30", "12:30"), ("1e3", "1000C"),
+                           ('" 8.5"', "8.5C"), ('" unknown "', None), ("05.5", "5.5C")]:
         broker.publish("any", payload)
-        until(lambda: shown(client) == {"main": value}, value)
+        until(lambda: shown(client).get("main") == value, payload)
     broker.publish(f"{FRONT_TOPIC}/text/set", "HI")
     broker.publish("any", "5")
     until(lambda: [(item["value"], item["visible"]) for layer in client.status()["layers"]
