@@ -49,6 +49,14 @@ struct named_line {
 
 #define LINES_MAX (MODULES_MAX * CHIP_PINS_MAX + 1)
 
+static bool is_on_earlier_module(const struct panel_config *config, size_t module, size_t pin)
+{
+	for (size_t i = 0; i < module; i++)
+		if (line_spec_equal(&config->chips[i].line[pin], &config->chips[module].line[pin]))
+			return true;
+	return false;
+}
+
 /* A line that the modules share is listed once. */
 static size_t list_lines(const struct panel_config *config, struct named_line list[LINES_MAX])
 {
@@ -60,7 +68,7 @@ static size_t list_lines(const struct panel_config *config, struct named_line li
 			list[count].spec = &config->chips[module].line[i];
 			snprintf(list[count].name, NAME_SIZE, "%s", pins[i].name);
 			module_suffix(list[count].name, module);
-			count += module == 0 || !(pins[i].flags & PIN_SHARED);
+			count += !is_on_earlier_module(config, module, i);
 		}
 	}
 	list[count] = (struct named_line){ "backlight", &config->backlight };

@@ -21,17 +21,16 @@ void wiring_offer(const struct chip_family *family, struct hint *hint)
 	hint_offer(hint, "backlight_active");
 }
 
-static void read_adapter(const struct panel_section *at, const struct ini_entry *entry)
+static void read_adapter(const struct panel_section *at, const struct ini_entry *entry,
+			 const char *text, struct chip_config *chip)
 {
-	char *adapter = at->panel->chips->adapter;
 	int64_t number;
 
 	/* A numbered bus gets one spelling, so that panels on it are seen to share it. */
-	if (parse_integer(entry->value + (strncmp(entry->value, "i2c-", 4) == 0 ? 4 : 0), 0,
-			  INT32_MAX, &number))
-		snprintf(adapter, LINE_TEXT_MAX, "/dev/i2c-%d", (int)number);
-	else if (entry->value[0] == '\0' ||
-		 snprintf(adapter, LINE_TEXT_MAX, "%s", entry->value) >= LINE_TEXT_MAX)
+	if (parse_integer(text + (strncmp(text, "i2c-", 4) == 0 ? 4 : 0), 0, INT32_MAX, &number))
+		snprintf(chip->adapter, LINE_TEXT_MAX, "/dev/i2c-%d", (int)number);
+	else if (text[0] == '\0' ||
+		 snprintf(chip->adapter, LINE_TEXT_MAX, "%s", text) >= LINE_TEXT_MAX)
 		ini_problem(at->file, entry,
 			    "i2c takes a bus number, a device path or an adapter name" REMEDY
 			    "see i2cdetect -l");
@@ -92,15 +91,18 @@ static const struct chip_pin *find_pin(const struct chip_family *family, const c
 	return NULL;
 }
 
-/* Counts the entry's values if each chip has that key for itself, and else returns 0. */
-static size_t count_values(const struct chip_family *family, const struct ini_entry *entry)
+static bool tells_chips_apart(const struct chip_family *family, const char *key)
 {
-	const struct chip_pin *pin = find_pin(family, entry->key);
+	const struct chip_pin *pin = find_pin(family, key);
 	const char *own_key = family->spi ? "spi" : family->address ? "address" : NULL;
+
+	return pin ? !(pin->flags & PIN_SHARED) : own_key && strcaseeq(key, own_key);
+}
+
+static size_t count_values(const struct ini_entry *entry)
+{
 	size_t count = 1;
 
-	if (pin ? pin->flags & PIN_SHARED : !own_key || !strcaseeq(entry->key, own_key))
-		return 0;
 	for (const char *comma = entry->value; (comma = strchr(comma, ',')); comma++)
 		count++;
 	return count;
@@ -112,9 +114,11 @@ bool wiring_init(const struct panel_section *at, const struct chip_type *type)
 
 	panel->chip_count = 1;
 	for (size_t i = 0; i < at->section->count; i++) {
-		const size_t count = count_values(type->family, &at->section->entries[i]);
+		const struct ini_entry *entry = &at->section->entries[i];
+		const size_t count = count_values(entry);
 
-		if (count > panel->chip_count && count <= MODULES_MAX)
+		if (tells_chips_apart(type->family, entry->key) && count > panel->chip_count &&
+		    count <= MODULES_MAX)
 			panel->chip_count = count;
 	}
 	chip_config_init(&panel->chip, type);
@@ -135,11 +139,26 @@ static const char *next_value(char **rest)
 	return value;
 }
 
-static void read_list(const struct panel_section *at, const struct ini_entry *entry, size_t count)
+static void read_value(const struct panel_section *at, const struct ini_entry *entry,
+		       const char *text, struct chip_config *chip)
+{
+	const struct chip_family *family = chip->type->family;
+	const struct chip_pin *pin = find_pin(family, entry->key);
+
+	if (pin)
+		read_line(at, entry, text, &chip->line[pin - family->pins]);
+	else if (strcaseeq(entry->key, "i2c"))
+		read_adapter(at, entry, text, chip);
+	else if (family->spi)
+		read_spi(at, entry, text, chip);
+	else
+		read_address(at, entry, text, chip);
+}
+
+static void read_list(const struct panel_section *at, const struct ini_entry *entry)
 {
 	const struct panel_config *panel = at->panel;
-	const struct chip_pin *pins = panel->chip.type->family->pins;
-	const struct chip_pin *pin = find_pin(panel->chip.type->family, entry->key);
+	const size_t count = count_values(entry);
 	char *rest = entry->value;
 
 	if (count > MODULES_MAX)
@@ -147,19 +166,40 @@ static void read_list(const struct panel_section *at, const struct ini_entry *en
 			    "%s lists %zu modules, which is past the limit of %d in a panel" REMEDY
 			    "make two panels of them",
 			    entry->key, count, MODULES_MAX);
-	else if (count < panel->chip_count)
+	else if (count != panel->chip_count)
 		ini_problem(at->file, entry,
 			    "panel %s has %zu modules, but %s lists %zu" REMEDY
 			    "list one for each module, from left to right",
 			    panel->name, panel->chip_count, entry->key, count);
 	for (size_t i = 0; count == panel->chip_count && i < count; i++) {
-		if (pin)
-			read_line(at, entry, next_value(&rest), &panel->chips[i].line[pin - pins]);
-		else if (panel->chip.type->family->spi)
-			read_spi(at, entry, next_value(&rest), &panel->chips[i]);
-		else
-			read_address(at, entry, next_value(&rest), &panel->chips[i]);
+		const char *text = next_value(&rest);
+
+		if (*text || count == 1) {
+			read_value(at, entry, text, &panel->chips[i]);
+			continue;
+		}
+		/* The usual address must not stand in for a missing one, and be said to clash. */
+		panel->chips[i].address = 0;
+		ini_problem(at->file, entry,
+			    "%s has nothing for module %zu" REMEDY
+			    "give it a value, or take out the comma",
+			    entry->key, i + 1);
 	}
+}
+
+/* Gives all modules one line or adapter. On a panel of one module, a comma is part of its name. */
+static void read_shared(const struct panel_section *at, const struct ini_entry *entry)
+{
+	struct chip_config *chips = at->panel->chips;
+	const struct chip_pin *pins = chips->type->family->pins;
+	const struct chip_pin *pin = find_pin(chips->type->family, entry->key);
+
+	read_value(at, entry, entry->value, chips);
+	for (size_t i = 1; i < at->panel->chip_count; i++)
+		if (pin)
+			chips[i].line[pin - pins] = chips->line[pin - pins];
+		else
+			memcpy(chips[i].adapter, chips->adapter, sizeof(chips->adapter));
 }
 
 static void read_level(const struct panel_section *at, const struct ini_entry *entry)
@@ -175,28 +215,25 @@ static void read_level(const struct panel_section *at, const struct ini_entry *e
 bool wiring_read(const struct panel_section *at, const struct ini_entry *entry)
 {
 	struct panel_config *panel = at->panel;
-	struct chip_config *chips = panel->chips;
-	const struct chip_family *family = chips->type->family;
-	const struct chip_pin *pin = find_pin(family, entry->key);
-	const size_t count = count_values(family, entry);
+	const struct chip_family *family = panel->chip.type->family;
+	const bool is_bus =
+		find_pin(family, entry->key) || (family->i2c && strcaseeq(entry->key, "i2c"));
+	const bool is_list = panel->chip_count > 1 && count_values(entry) > 1;
 
-	if (count) {
-		read_list(at, entry, count);
-	} else if (pin) {
-		read_line(at, entry, entry->value, &chips->line[pin - family->pins]);
-		for (size_t i = 1; i < panel->chip_count; i++)
-			chips[i].line[pin - family->pins] = chips->line[pin - family->pins];
-	} else if (family->i2c && strcaseeq(entry->key, "i2c")) {
-		read_adapter(at, entry);
-		for (size_t i = 1; i < panel->chip_count; i++)
-			memcpy(chips[i].adapter, chips->adapter, sizeof(chips->adapter));
-	} else if (strcaseeq(entry->key, "backlight")) {
+	if (tells_chips_apart(family, entry->key) || (is_bus && is_list))
+		read_list(at, entry);
+	else if (is_bus)
+		read_shared(at, entry);
+	else if (strcaseeq(entry->key, "backlight") && is_list)
+		ini_problem(at->file, entry,
+			    "backlight is one line for the whole panel" REMEDY
+			    "switch every module's light from it");
+	else if (strcaseeq(entry->key, "backlight"))
 		read_line(at, entry, entry->value, &panel->backlight);
-	} else if (strcaseeq(entry->key, "backlight_active")) {
+	else if (strcaseeq(entry->key, "backlight_active"))
 		read_level(at, entry);
-	} else {
+	else
 		return false;
-	}
 	return true;
 }
 

@@ -82,28 +82,34 @@ static void check_chips(struct site mine, struct site theirs)
 	const struct panel_section *at = mine.at;
 	unsigned i2c_lines = 0;
 
-	for (unsigned i = 0; pins[i].name; i++)
-		if (check_line(at, &pins[i], chip_pin_use(mine.chip, i), &mine.chip->line[i],
-			       theirs) &&
-		    pins[i].flags & PIN_I2C)
-			i2c_lines++;
+	for (unsigned i = 0; pins[i].name; i++) {
+		const struct line_spec *line = &mine.chip->line[i];
+		/* A simulated panel that names no line gets one for all of its modules. */
+		const bool implied =
+			at == theirs.at && !mine.chip->adapter[0] && !line_spec_wired(line);
+		const bool shared =
+			check_line(at, &pins[i], chip_pin_use(mine.chip, i), line, theirs);
+
+		i2c_lines += (shared || implied) && pins[i].flags & PIN_I2C;
+	}
 
 	const bool same_adapter =
 		mine.chip->adapter[0] && streq(mine.chip->adapter, theirs.chip->adapter);
 
-	if (mine.chip == theirs.chip || mine.chip->address != theirs.chip->address)
+	if (mine.chip == theirs.chip || mine.chip->address != theirs.chip->address ||
+	    !(same_adapter || i2c_lines == 2))
 		return;
-	if (same_adapter && mine.chip->type->family->spi)
+	if (mine.chip->type->family->spi)
 		ini_problem(at->file, at->section,
-			    "two modules, of panels %s and %s, are both on %s" REMEDY
-			    "give each its own select line, or chain them and set chain",
-			    theirs.at->panel->name, at->panel->name, mine.chip->adapter);
+			    "%s is used twice, also by panel %s" REMEDY
+			    "give each module its own select line, or chain them and set chain",
+			    mine.chip->adapter, theirs.at->panel->name);
 	else if (at == theirs.at && mine.chip->address)
 		ini_problem(at->file, at->section,
 			    "two modules of panel %s have the address 0x%02x" REMEDY
-			    "give each its own, as in address = 0x70, 0x71",
+			    "give each on a bus its own, as in address = 0x70, 0x71",
 			    at->panel->name, mine.chip->address);
-	else if (at != theirs.at && (i2c_lines == 2 || same_adapter))
+	else if (at != theirs.at)
 		ini_problem(at->file, at->section,
 			    "panels %s and %s answer to the same address on one I2C bus" REMEDY
 			    "give one another %s",

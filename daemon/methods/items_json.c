@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "methods/items_json.h"
 
+#include <stdio.h>
+
 #include "common/hint.h"
 #include "config/modes.h"
 #include "methods/field_json.h"
@@ -95,15 +97,19 @@ static struct bitmap read_position(struct call *call, const char *text)
 	struct bitmap one = { 0 };
 	struct position position;
 	char range[MODES_TEXT_MAX];
+	char modules[48] = "";
 
+	if (config->modules > 1)
+		snprintf(modules, sizeof(modules), " on each of %zu modules", config->modules);
 	if (text && position_parse(text, &position) && bitmap_has(&config->positions, position))
 		bitmap_set(&one, position);
 	else if (call->restoring)
 		return one;
 	else if (text && strchr(text, ':'))
-		call_fail(call, FAILURE_NOT_FOUND, "panel %s has no position %.64s; it has %s",
+		call_fail(call, FAILURE_NOT_FOUND, "panel %s has no position %.64s; it has %s%s",
 			  config->name, text,
-			  modes_describe(range, config->chip.type->family, &config->positions));
+			  modes_describe(range, config->chip.type->family, &config->positions),
+			  modules);
 	else
 		call_fail(call, FAILURE_PARAMS,
 			  "a raw position is COMMON:SEGMENT, such as \"1:2\", not \"%.64s\"",

@@ -85,7 +85,9 @@ digits, hyphens and underscores.
 A comma-separated list in the key that tells chips apart (*address*, *stb*, *cs*, *spi*,
 a TM1637's *dio*) makes one panel of up to 16 modules, from left to right as they
 are seen. Any other line that chips cannot share, such as *int*, then needs a list
-too. MAX7219s can also be chained; see their page.
+too. A line that they can share, and *i2c*, is given once for all of them, or as a list
+if they are on several buses, where an address may repeat. MAX7219s can also be chained;
+see their page.
 
 ```
 [panel wide]

@@ -69,6 +69,23 @@ def test_every_family_shows_one_text_on_three_modules_and_tells_their_keys_apart
         assert client.status()["keys_down"] == ["ok", "ok-3"]
 
 
+@pytest.mark.parametrize("name, lines", [
+    ("tm1637", "clk = A, B, C\ndio = D, E, F"),
+    ("hg1628", "clk = A, A, B\ndio = C, C, D\nstb = E, F, G"),
+    ("ht16k33", "i2c = 1, 1, 3\naddress = 0x70, 0x71, 0x70"),
+    ("tm16c23", "scl = A\nsda = B, C, D\naddress = 0x3e, 0x3e, 0x3e"),
+])
+def test_modules_may_be_on_buses_of_their_own(start, name, lines):
+    panel = PANELS[name]
+    client = start(wide(panel.chip, lines), files={"one.layout": panel.layout}).connect()
+    texts = [first * panel.width for first in "147"]
+    client.call("sim_fault", fault="data_low-3")
+    client.set(text="".join(texts))
+    assert client.lit() == across(panel, *texts[:2])
+    client.call("sim_fault", fault="data_low-3", active=False)
+    until(lambda: client.lit() == across(panel, *texts))
+
+
 def test_names_and_positions_are_repeated_and_fields_joined(small):
     client = small().connect()
     layout = client.call("describe")
@@ -77,7 +94,7 @@ def test_names_and_positions_are_repeated_and_fields_joined(small):
     assert [key["name"] for key in layout["keys"]] == ["ok", "ok-2", "ok-3"]
     client.set(icons={"usb-3": True}, bars={"level-2": 50}, raw=["2/4:1"])
     assert client.lit() == {"3/3:2", "2/3:3", "2/4:1"}
-    with pytest.raises(Refused, match="4/4:1"):
+    with pytest.raises(Refused, match="4/4:1; it has .* on each of 3 modules"):
         client.set(raw=["4/4:1"])
 
 
@@ -170,7 +187,11 @@ def test_without_a_layout_every_module_can_be_lit_and_tested(start):
     ("chip = ht16k33\naddress = 0x70, 0x70", "", "two modules of panel a have the address 0x70"),
     ("chip = ht16k33\nint = A, B", "", "two modules of panel a have the address 0x70"),
     ("chip = ht16k33\naddress = 0x70, 0x71\nint = A", "", "has 2 modules, but int lists 1"),
-    ("chip = ht16k33\naddress = 0x70,", "", 'address is ""'),
+    ("chip = ht16k33\naddress = 0x70,", "", "address has nothing for module 2"),
+    ("chip = hg1628\nstb = A, , B", "", "stb has nothing for module 2"),
+    ("chip = hg1628\nstb = A, B\nclk = C, D, E", "", "has 2 modules, but clk lists 3"),
+    ("chip = ht16k33\ni2c = 1, i2c-1\naddress = 0x70, 0x70", "", "have the address 0x70"),
+    ("chip = ht1621\ncs = A, B\nbacklight = C, D", "", "backlight is one line"),
     ("chip = hg1628\nstb = A, B, A", "", "line A is used twice, also as stb"),
     ("chip = hg1628\nstb = A, B\n[panel b]\nchip = hg1628\nstb = B", "", "line B is used twice"),
     ("chip = hg1628\nstb = A, B", "[icons]\na = 1:1\na-2 = 1:2", "a-2 on module 2.* is taken"),

@@ -88,11 +88,11 @@ def test_a_refresh_mends_a_chain_after_one_module_lost_power(start):
     ("spi = 0.0\nclk = C\n", "clk and spi are both given"),
     ("spi = 0\n", "spi takes BUS.SELECT, as in 0.0"),
     ("spi = 0.x\n", "spi takes BUS.SELECT, as in 0.0"),
-    ("spi = 0.0, 0.0\n", "both on /dev/spidev0.0"),
+    ("spi = 0.0, 0.0\n", "/dev/spidev0.0 is used twice"),
     ("spi = 0.0, 0.1\nchain = 9\n", "18 modules, which is past the limit of 16"),
     ("spi = 0.0\nchain = 17\n", "1 to 16"),
     ("spi = 0.0\n" + STICK.replace("panel p", "panel q") + "spi = /dev/spidev0.0\n",
-     "both on /dev/spidev0.0"),
+     "/dev/spidev0.0 is used twice"),
 ])
 def test_wrong_wiring_is_explained(folder, wiring, words):
     (folder / "conf").write_text(STICK + wiring)
