@@ -69,6 +69,21 @@ static void add_availability(const struct device *device, json_object *config)
 	json_add_string(config, "availability_mode", "all");
 }
 
+#define OBJECT_SIZE (3 * NAME_SIZE)
+
+/* A hyphen escapes the panel's own underscores, so that no two pairs of names give one result. */
+static void join_names(char object[OBJECT_SIZE], const char *panel, const char *name)
+{
+	size_t used = 0;
+
+	for (; *panel; panel++) {
+		if (*panel == '_' || *panel == '-')
+			object[used++] = '-';
+		object[used++] = *panel;
+	}
+	snprintf(object + used, OBJECT_SIZE - used, "_%s", name);
+}
+
 /* Takes ownership of `config`, and completes it with what every entity has. */
 static void finish(const struct device *device, json_object *config, const char *component,
 		   const char *name)
@@ -77,7 +92,7 @@ static void finish(const struct device *device, json_object *config, const char 
 	const char *panel = device->panel->name;
 	json_object *about = json_add(config, "device", json_object_new_object());
 	json_object *origin = json_add(config, "origin", json_object_new_object());
-	char object[2 * NAME_SIZE];
+	char object[OBJECT_SIZE];
 	char topic[TOPIC_SIZE];
 
 	json_add_string(config, "name", name);
@@ -89,7 +104,7 @@ static void finish(const struct device *device, json_object *config, const char 
 	json_add_string(origin, "name", "segpanel-mqtt");
 	json_add_string(origin, "sw_version", SEGPANEL_VERSION);
 	add_availability(device, config);
-	snprintf(object, sizeof(object), "%s_%s", panel, name);
+	join_names(object, panel, name);
 	if (config)
 		json_add_string(device->entities, entity_topic(topic, settings, component, object),
 				json_text(config));

@@ -148,3 +148,12 @@ def test_what_went_while_it_was_stopped_is_withdrawn_and_nothing_else(start, bro
 
 def test_discovery_can_be_turned_off(daemon, broker):
     assert announced(broker, daemon, "discovery = no")[2] == {}
+
+
+def test_names_that_read_alike_when_joined_are_two_entities(start, broker):
+    icons = {"a": "b_c", "a_b": "c", "a-": "b_c"}
+    daemon = start("".join(f"[panel {name}]\nchip = hg1628\nlayout = {name}\nsimulate = yes\n"
+                           for name in icons),
+                   files={f"{name}.layout": f"[icons]\n{icon} = 1:1\n"
+                          for name, icon in icons.items()})
+    assert sum("/switch/" in topic for topic in announced(broker, daemon)[2]) == len(icons)
