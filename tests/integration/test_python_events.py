@@ -71,17 +71,23 @@ def test_a_dropped_iterator_leaves_no_descriptor(sp):
     assert os.listdir("/proc/self/fd") == before
 
 
-def test_keys_outlast_a_restart_and_a_missing_panel(daemon, sp):
+def test_keys_outlast_a_restart_and_a_missing_panel(daemon, sp, monkeypatch):
     events = sp.events("key", panel="front", timeout=PATIENCE)
     daemon.stop()
     assert next(events).kind == "disconnected"
     daemon.config.write_text(NO_HOLD.replace("front", "back"))
     daemon.start()
     assert sp.text("8").online
-    reload = threading.Timer(0.2, daemon.reload, [NO_HOLD])
-    reload.start()
+    drop, refusals = events._drop, []
+
+    def bring_the_panel_back(error):
+        refusals.append(error.name)
+        daemon.reload(NO_HOLD)
+        return drop(error)
+
+    monkeypatch.setattr(events, "_drop", bring_the_panel_back)
     assert next(events).kind == "reconnected"
-    reload.join()
+    assert refusals == ["no_such_panel"]
     tap(daemon.connect(), "ok")
     assert next(events).params["key"] == "ok"
 
