@@ -95,8 +95,10 @@ endian = 'little'
 def cross_build(release: str, name: str) -> Path:
     """Returns the build folder."""
     build = WORK / f"{target_root(release, name).name}-{name}"
-    if not (build / "build.ninja").exists():
-        machine = empty_folder(build) / "cross.ini"
+    machine = build / "cross.ini"
+    # Meson reads the flags of a cross file only when it first sets a folder up.
+    if not (build / "build.ninja").exists() or machine.read_text() != cross_file(release, name):
+        empty_folder(build)
         machine.write_text(cross_file(release, name))
         tested = (release, name) in UNIT_TESTED
         run("meson", "setup", build, SOURCE, "--cross-file", machine, "--prefix=/usr",
