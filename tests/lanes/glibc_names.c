@@ -3,6 +3,7 @@
  * Debian builds its libraries against glibc only. These are the few of glibc's own functions that
  * they call while a panel is lit, so that they can run beside programs that were built with musl.
  */
+#include <fcntl.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,8 +18,10 @@ int checked_vasprintf(char **text, int level, const char *format,
 		      va_list arguments) __asm__("__vasprintf_chk")
 	__attribute__((format(printf, 3, 0)));
 char *checked_strcat(char *text, const char *tail, size_t room) __asm__("__strcat_chk");
+int checked_open(const char *path, int flags) __asm__("__open64_2");
+int large_fcntl(int fd, int command, long argument) __asm__("fcntl64");
 int register_atfork(void) __asm__("__register_atfork");
-void unavailable(void);
+void unavailable(const char *name);
 
 int checked_vsnprintf(char *text, size_t size, int level, size_t room, const char *format,
 		      va_list arguments)
@@ -49,15 +52,25 @@ char *checked_strcat(char *text, const char *tail, size_t room)
 	return strncat(text, tail, room - strlen(text) - 1);
 }
 
+int checked_open(const char *path, int flags)
+{
+	return open(path, flags);
+}
+
+int large_fcntl(int fd, int command, long argument)
+{
+	return fcntl(fd, command, argument);
+}
+
 /* libsystemd wants to hear of a fork, and the daemon makes none. */
 int register_atfork(void)
 {
 	return 0;
 }
 
-/* The linker gives this every other name that the libraries ask for and musl lacks. */
-void unavailable(void)
+/* musl.py sends here every other function that the libraries ask for and musl lacks. */
+void unavailable(const char *name)
 {
-	fputs("a library called a function that only glibc has\n", stderr);
+	fprintf(stderr, "a library called %s(), which only glibc has\n", name);
 	abort();
 }

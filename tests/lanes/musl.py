@@ -26,7 +26,10 @@ def glibc_names(libraries: Path) -> Path:
     others = sorted(path for path in libraries.glob("lib*.so.*") if not path.is_symlink())
     missing = symbols("--undefined-only", *others)
     missing -= symbols("--defined-only", MUSL, result, *others)
-    run(*command, *(f"-Wl,--defsym={name}=unavailable" for name in sorted(missing)))
+    stubs = result.with_name("stubs.c")
+    stubs.write_text("void unavailable(const char *);\n" + "".join(
+        f'void {name}(void) {{ unavailable("{name}"); }}\n' for name in sorted(missing)))
+    run(*command, "-fno-builtin", stubs)
     return result
 
 
