@@ -105,7 +105,7 @@ def test_the_language_recipe(start, folder):
     subprocess.run(["localedef", "--force", "-f", "UTF-8", "-i", folder / "source",
                     folder / "de_DE.UTF-8"], capture_output=True)
     # glibc never frees its copy of LOCPATH.
-    (folder / "leaks").write_text("leak:__argz_add_sep\n")
+    (folder / "leaks").write_text("leak:argz_add_sep\n")
     client = start(FRONT + keys_of("The date in your language"), env={
         "LOCPATH": folder, "LSAN_OPTIONS": f"suppressions={folder}/leaks"}).connect()
     until(lambda: client.lit() == front_lit(f"{datetime.now():%w-%w}"), "the day's name")
