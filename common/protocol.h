@@ -9,6 +9,10 @@
 #define PRECISION_MAX 9
 #define FIELD_DIGITS_MAX 256
 
+/* A write that names no layer goes to the first of these, or with a time to the second. */
+#define DEFAULT_LAYER "default"
+#define TEMPORARY_LAYER "temporary"
+
 enum align {
 	ALIGN_AUTO,
 	ALIGN_LEFT,

@@ -1,14 +1,29 @@
 /* SPDX-License-Identifier: MIT */
 #include "client/cli.h"
+#include "common/protocol.h"
+
+static int clear_field(struct invocation *in)
+{
+	segpanel_update_text(in->update, in->options[OPTION_FIELD].text, NULL);
+
+	const int status = layer_write(in);
+
+	if (given(in, OPTION_LAYER) || (status != STATUS_DONE && status != STATUS_OFFLINE))
+		return status;
+	/* What was written without --layer but with --for is in a layer of its own. */
+	segpanel_update_layer(in->update, TEMPORARY_LAYER);
+
+	const int r = segpanel_apply(in->sp, in->panel, in->update);
+
+	return r < 0 ? report(in, r) : status;
+}
 
 static int run_clear(struct invocation *in)
 {
 	if (given(in, OPTION_ALL) && (given(in, OPTION_LAYER) || given(in, OPTION_FIELD)))
 		return usage_error(in, "--all goes with neither --layer nor --field");
-	if (given(in, OPTION_FIELD)) {
-		segpanel_update_text(in->update, in->options[OPTION_FIELD].text, NULL);
-		return layer_write(in);
-	}
+	if (given(in, OPTION_FIELD))
+		return clear_field(in);
 
 	const int status = cli_connect(in);
 

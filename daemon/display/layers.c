@@ -99,14 +99,6 @@ void layers_remove(struct layers *layers, struct layer *layer)
 	free(layer);
 }
 
-void layers_take_out(struct layers *layers, struct layer *layer, const struct element *element)
-{
-	struct item *item = layer_item(layer, element);
-
-	if (item)
-		remove_item(layers, layer, item);
-}
-
 struct item *layers_put(struct layers *layers, struct layer *layer, struct item *item, uint64_t now)
 {
 	struct item *old = layer_item(layer, item->element);

@@ -101,8 +101,6 @@ struct layer *layers_find(const struct layers *layers, const char *name);
 /* Returns NULL without memory. */
 struct layer *layers_add(struct layers *layers, const char *name, int priority);
 void layers_remove(struct layers *layers, struct layer *layer);
-/* Removes the layer's item for this element, if it has one. */
-void layers_take_out(struct layers *layers, struct layer *layer, const struct element *element);
 
 /*
  * Takes ownership of the item, which replaces the layer's earlier one for that element and keeps

@@ -7,9 +7,6 @@
 
 #include "display/compose.h"
 
-#define DEFAULT_LAYER "default"
-#define TEMPORARY_LAYER "temporary"
-
 void write_free(struct write *write)
 {
 	list_for_each (struct item, item, &write->items, link)
@@ -133,28 +130,6 @@ static void hand_time_to_items(struct layer *layer)
 	layer->expires = NEVER;
 }
 
-/* Tells whether this is one of the layers that the session writes when it names none. */
-static bool is_unnamed(const struct layer *layer, uint64_t session)
-{
-	return !layer_from_config(layer) &&
-	       (streq(layer->name, DEFAULT_LAYER) || streq(layer->name, TEMPORARY_LAYER) ||
-		layer->made_for == session);
-}
-
-/* A client that names no layer need not know which of them its time or binding had chosen. */
-static void remove_from_unnamed(struct layers *layers, const struct write *write)
-{
-	if (write->layer || write->bound || write->lifetime)
-		return;
-	list_for_each (struct layer, layer, &layers->list, link) {
-		if (!is_unnamed(layer, write->session))
-			continue;
-		list_for_each (struct item, item, &write->items, link)
-			if (item->unset && item->element)
-				layers_take_out(layers, layer, item->element);
-	}
-}
-
 int write_apply(struct layers *layers, struct write *write, uint64_t now)
 {
 	struct layer *layer = write_destination(layers, write);
@@ -164,10 +139,8 @@ int write_apply(struct layers *layers, struct write *write, uint64_t now)
 
 	if (!has_items && !write->sets_priority && !write->sets_bound && !write->lifetime)
 		return 0;
-	if (!layer && only_removes(write)) {
-		remove_from_unnamed(layers, write);
+	if (!layer && only_removes(write))
 		return 0;
-	}
 	if (!layer && !make_room(layers))
 		return -ENOSPC;
 	if (!layer)
@@ -175,7 +148,6 @@ int write_apply(struct layers *layers, struct write *write, uint64_t now)
 	if (!layer)
 		return -ENOMEM;
 
-	remove_from_unnamed(layers, write);
 	if (whole_layer)
 		describe_layer(layer, write, now);
 	else
@@ -222,10 +194,11 @@ bool write_pause(const struct layers *layers, const struct timer_choice *choice,
 void write_clear(struct layers *layers, uint64_t session, const char *name, bool all)
 {
 	list_for_each (struct layer, layer, &layers->list, link) {
-		const bool chosen =
-			name ? streq(layer->name, name) : all || is_unnamed(layer, session);
+		const bool unnamed = streq(layer->name, DEFAULT_LAYER) ||
+				     streq(layer->name, TEMPORARY_LAYER) ||
+				     layer->made_for == session;
 
-		if (chosen && !layer_from_config(layer))
+		if (!layer_from_config(layer) && (name ? streq(layer->name, name) : all || unnamed))
 			layers_remove(layers, layer);
 	}
 }

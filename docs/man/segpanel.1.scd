@@ -81,7 +81,6 @@ point that it lacks gets a stand-in; see *point* in *segpanel.conf*(5).
 *icon* _name_ *on*|*off*|*blink*|*unset*++
 *bar* _name_ _percent_|*unset*|*-*
 	*unset* takes the item out of the layer, so that what lies under it shows.
-	Without *--layer*, it also takes one that was written with *--for*.
 
 *raw* [_common_:_segment_...]
 	Lights positions by the chip's own numbers, in place of those that the layer

@@ -167,24 +167,24 @@ def test_a_bound_command_ends_when_it_has_played_once(daemon, options):
     client.await_lit(front_lit("1234"))
 
 
-@pytest.mark.parametrize("shown_by, removed_by", [
-    ("text 1", "clear --field main"), ("icon usb on", "icon usb unset"),
-    ("bar battery 100", "bar battery unset"), ("number 1", 'call set {"number":null}')])
-def test_a_removal_without_a_layer_also_takes_what_was_timed(daemon, shown_by, removed_by):
+def test_clearing_a_field_without_a_layer_also_takes_what_was_timed(daemon):
     client = daemon.connect()
-    client.set(icons={"wifi": True}, for_ms=3600000)
-    others = client.lit()
+    client.set(icons={"usb": True}, for_ms=3600000)
+    daemon.cli("text", "1")
+    daemon.cli("text", "2", "--for", "1h")
+    daemon.cli("clear", "--field", "main")
+    assert client.lit() == {"5:2"}
+
+
+@pytest.mark.parametrize("shown_by, removed_by", [
+    ("text 1", "clear --field main --layer default"), ("icon usb on", "icon usb unset"),
+    ("bar battery 100", "bar battery unset"), ("number 1", 'call set {"number":null}')])
+def test_a_removal_from_the_default_layer_spares_what_was_timed(daemon, shown_by, removed_by):
+    client = daemon.connect()
     daemon.cli(*shown_by.split())
     daemon.cli(*shown_by.split(), "--for", "1h")
-    assert client.lit() > others
     daemon.cli(*removed_by.split())
-    assert client.lit() == others
-
-
-def test_a_removal_from_the_default_layer_spares_what_was_timed(daemon):
-    daemon.cli("text", "1", "--for", "1h")
-    daemon.cli("clear", "--field", "main", "--layer", "default")
-    assert daemon.connect().lit() == front_lit("   1")
+    assert [layer["name"] for layer in client.status()["layers"] if layer["items"]] == ["temporary"]
 
 
 def test_status_tells_what_is_paused_and_an_items_own_time_and_priority(daemon):
