@@ -58,7 +58,7 @@ def test_the_tests_pass(shell):
 
 def test_the_packages_build_install_and_light_a_panel(shell):
     shell("""
-        export DEB_BUILD_OPTIONS="nocheck noautodbgsym terse"
+        export DEB_BUILD_OPTIONS="nocheck noautodbgsym noopt terse"
         sudo apt-get -qq build-dep ./
         dpkg-buildpackage --build=binary --no-sign
         sudo apt-get -qq install --no-install-recommends ../*.deb
