@@ -38,8 +38,9 @@ static bool is_member(const struct passwd *user, gid_t group)
 static bool in_session(gid_t group)
 {
 	gid_t groups[GROUPS_MAX];
+	const int count = getgroups(GROUPS_MAX, groups);
 
-	return getegid() == group || among(groups, getgroups(GROUPS_MAX, groups), group);
+	return getegid() == group || among(groups, count, group);
 }
 
 /* Under sudo, the user to judge is the one who ran it, and who usually works without it. */

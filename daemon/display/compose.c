@@ -86,7 +86,9 @@ static void force_raw(const struct layers *layers, const struct item *const *win
 		if (raw && takes_part(layer, raw, only_lasting))
 			ranked[count++] = raw;
 	}
-	for (size_t i = 0; count > 0 && i < element_count; i++)
+	if (count == 0)
+		return;
+	for (size_t i = 0; i < element_count; i++)
 		if (winners[i])
 			ranked[count++] = winners[i];
 	qsort(ranked, count, sizeof(const struct item *), highest_first);
