@@ -99,11 +99,33 @@ static bool tells_chips_apart(const struct chip_family *family, const char *key)
 	return pin ? !(pin->flags & PIN_SHARED) : own_key && strcaseeq(key, own_key);
 }
 
+/* A GPIO chip's label may have commas, as in "ti,tca:3". They come before the line's offset. */
+static bool is_in_label(const char *value, size_t comma)
+{
+	size_t digits = comma;
+
+	while (digits > 0 && value[digits - 1] >= '0' && value[digits - 1] <= '9')
+		digits--;
+	if (digits > 0 && digits < comma && value[digits - 1] == ':')
+		return false;
+	return value[comma + strcspn(value + comma, ": \t")] == ':';
+}
+
+/* Returns the length of a list's first value. */
+static size_t value_length(const char *list)
+{
+	size_t length = 0;
+
+	while (list[length] && (list[length] != ',' || is_in_label(list, length)))
+		length++;
+	return length;
+}
+
 static size_t count_values(const struct ini_entry *entry)
 {
 	size_t count = 1;
 
-	for (const char *comma = entry->value; (comma = strchr(comma, ',')); comma++)
+	for (const char *rest = entry->value; *(rest += value_length(rest)); rest++)
 		count++;
 	return count;
 }
@@ -131,8 +153,11 @@ bool wiring_init(const struct panel_section *at, const struct chip_type *type)
 /* ini_next_word() would not do, since the name of a line may have a space in it. */
 static const char *next_value(char **rest)
 {
-	char *value = strsep(rest, ",");
+	char *value = *rest;
 
+	*rest += value_length(value);
+	if (**rest)
+		*(*rest)++ = '\0';
 	value += strspn(value, " \t");
 	for (size_t end = strlen(value); end > 0 && strchr(" \t", value[end - 1]); end--)
 		value[end - 1] = '\0';

@@ -87,7 +87,8 @@ a TM1637's *dio*) makes one panel of up to 16 modules, from left to right as the
 are seen. Any other line that chips cannot share, such as *int*, then needs a list
 too. A line that they can share, and *i2c*, is given once for all of them, or as a list
 if they are on several buses, where an address may repeat. MAX7219s can also be chained;
-see their page.
+see their page. Put a space after each comma: without one, a comma before _:offset_ counts
+as part of a chip's label. Write a line whose name has a comma as _chip-label:offset_.
 
 ```
 [panel wide]

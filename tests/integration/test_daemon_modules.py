@@ -182,6 +182,15 @@ def test_without_a_layout_every_module_can_be_lit_and_tested(start):
     assert {"1:1", "2/1:1"} <= client.lit()
 
 
+@pytest.mark.parametrize("lines, modules", [
+    ("qcom,spmi:qcom,pm8916@0:gpios@c000:3", 1), ("ti,tca:1, ti,tca:2", 2), ("A,B", 2),
+    ("ti,tca:1,ti,tca:2", 2), ("A, gpiochip0:2,gpiochip0:3", 3)])
+def test_a_comma_in_a_chips_label_does_not_start_a_module(start, lines, modules):
+    client = start(wide("hg1628", f"stb = {lines}"), files={"one.layout": SMALL}).connect()
+    positions = client.call("describe")["positions"]
+    assert sum(position.split("/")[-1] == "1:1" for position in positions) == modules
+
+
 @pytest.mark.parametrize("lines, layout, words", [
     (f"chip = ht16k33\n{addresses(17)}", "", "lists 17 modules, which is past the limit of 16"),
     ("chip = ht16k33\naddress = 0x70, 0x70", "", "two modules of panel a have the address 0x70"),
