@@ -43,7 +43,9 @@ def test_a_new_daemon_gets_what_should_show(daemon, broker):
     broker.publish(f"{FRONT_TOPIC}/set", {"icons": {"wifi": True}, "for_ms": 3600000})
     wanted = {"main": "2C", "usb": "on", "wifi": "on", "battery": "50"}
     until(lambda: shown(client) == wanted)
-    topics.state(fields={"main": "2C"})
+    # The field also showed 2C before it was covered. Only a state with this icon is the last one.
+    while not topics.state(fields={"main": "2C"})["icons"]["wifi"]:
+        continue
 
     daemon.kill()
     topics.state(online=False, fields={"main": "2C"})
