@@ -20,7 +20,7 @@ PANELS = [FRONT, FZH1643, ZLG7289]
 MEMBER = "setpriv --reuid member --regid member --init-groups"
 OUTSIDER = "setpriv --reuid outsider --regid outsider --init-groups"
 SET_TEXT = ("busctl call io.segpanel1 /io/segpanel1/panels/front io.segpanel1.Panel "
-            "SetText 'sa{sv}' 12:34 0")
+            "SetText 'sa{sv}' 1234 0")
 
 EV_KEY = 1
 KEY_F1 = 59
