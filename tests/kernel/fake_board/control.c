@@ -67,8 +67,12 @@ static bool read_wiring(struct model *model, char **words, struct wire *wires[MO
 				return false;
 		} else if (strcmp(key, "spi") == 0) {
 			fake_spi_wires(wires);
-		} else if (pin < 0 || !(wires[pin] = fake_gpio_wire(line))) {
-			return false;
+		} else {
+			if (pin < 0)
+				return false;
+			wires[pin] = fake_gpio_wire(line);
+			if (!wires[pin])
+				return false;
 		}
 	}
 	return wires[MODEL_CLOCK];

@@ -184,6 +184,7 @@ static struct fwnode_handle *name_lines(char letter)
 	char text[LINES][4];
 	const char *names[LINES];
 	const struct property_entry properties[] = {
+		/* NOLINTNEXTLINE(bugprone-multi-level-*): the kernel's macro makes the cast */
 		PROPERTY_ENTRY_STRING_ARRAY("gpio-line-names", names),
 		{ 0 },
 	};
