@@ -27,7 +27,7 @@ libsegpanel = shared_library('segpanel',
 	dependencies: [common_dep, json_dep],
 	link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'libsegpanel.sym',
 	link_depends: 'libsegpanel.sym',
-	version: '0.1.0',
+	version: '0.2.0',
 	install: true)
 install_headers('segpanel.h')
 

@@ -39,7 +39,7 @@ struct segpanel_key;
 
 /* ---- Connections ---- */
 
-/** Returns the library's version, such as "0.1.0", as a constant string. */
+/** Returns the library's version, such as "0.2.0", as a constant string. */
 const char *segpanel_version(void);
 
 /** Returns an unconnected handle for segpanel_free() to release, or NULL with errno set. */

@@ -15,4 +15,4 @@ from ._verbs import Result
 
 __all__ = ["Connection", "Error", "Event", "Events", "KeyEvent", "Layer", "PanelWarning", "Result",
            "connect"]
-__version__ = "0.1.0"
+__version__ = "0.2.0"
