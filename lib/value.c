@@ -18,7 +18,7 @@ uint64_t sp_count(const void *object, const char *name)
 
 bool sp_bool(const void *object, const char *name)
 {
-	return json_object_get_boolean(json_get(object, name));
+	return json_get_bool(object, name);
 }
 
 const struct segpanel_list *sp_list(const void *object, const char *name)

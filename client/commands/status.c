@@ -5,11 +5,6 @@
 #include "client/cli.h"
 #include "common/json_util.h"
 
-static bool is_true(const json_object *object, const char *key)
-{
-	return json_object_get_boolean(json_get(object, key));
-}
-
 static double seconds_left(const json_object *object)
 {
 	return json_object_get_double(json_get(object, "remaining_ms")) / 1000;
@@ -36,13 +31,13 @@ static void print_item(const json_object *item)
 		     json_get_text(item, "value"));
 	if (*timer)
 		print_safely("%s%s", next_note(&begun), timer);
-	if (is_true(item, "paused"))
+	if (json_get_bool(item, "paused"))
 		printf("%s%s", next_note(&begun), finished ? "finished" : "paused");
 	if (json_has(item, "priority"))
 		print_safely("%spriority %s", next_note(&begun), json_get_text(item, "priority"));
 	if (json_has(item, "remaining_ms"))
 		printf("%s%.1f s left", next_note(&begun), seconds_left(item));
-	if (!is_true(item, "visible"))
+	if (!json_get_bool(item, "visible"))
 		printf("%scovered", next_note(&begun));
 	puts(begun ? ")" : "");
 }
@@ -56,7 +51,7 @@ static void print_layer(const json_object *layer)
 		     json_get_text(layer, "priority"));
 	if (pid > 0)
 		print_safely(", from %s (pid %d)", json_get_text(layer, "program"), pid);
-	if (is_true(layer, "bound"))
+	if (json_get_bool(layer, "bound"))
 		printf(", bound");
 	if (json_has(layer, "remaining_ms"))
 		printf(", %.1f s left", seconds_left(layer));
@@ -69,11 +64,12 @@ static void print_health(const json_object *panel)
 {
 	const json_object *sim = json_get(panel, "sim");
 
-	if (!is_true(panel, "online"))
+	if (!json_get_bool(panel, "online"))
 		print_safely("  cause: %s\n", json_get_text(panel, "error"));
 	print_safely("  power %s, brightness %s%%, errors %s, recoveries %s\n",
-		     is_true(panel, "power") ? "on" : "off", json_get_text(panel, "brightness"),
-		     json_get_text(panel, "errors"), json_get_text(panel, "recoveries"));
+		     json_get_bool(panel, "power") ? "on" : "off",
+		     json_get_text(panel, "brightness"), json_get_text(panel, "errors"),
+		     json_get_text(panel, "recoveries"));
 	if (json_object_get_int64(json_get(sim, "violations")) > 0)
 		print_safely("  the chip model counts %s violations: %s\n",
 			     json_get_text(sim, "violations"), json_get_text(sim, "violation"));
@@ -88,7 +84,7 @@ static void print_panel(const json_object *panel)
 	print_safely("%s: %s%s%s%s, %s\n", json_get_text(panel, "name"),
 		     json_get_text(panel, "chip"), *mode ? " " : "", mode,
 		     json_has(panel, "sim") ? ", simulated" : "",
-		     is_true(panel, "online") ? "online" : "OFFLINE");
+		     json_get_bool(panel, "online") ? "online" : "OFFLINE");
 	print_health(panel);
 	for (size_t i = 0; i < json_length(keys); i++)
 		print_safely("  key %s is down\n", json_object_get_string(json_at(keys, i)));

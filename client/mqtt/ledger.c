@@ -53,7 +53,7 @@ static void note_item(struct list *ledger, const struct order *order, const stru
 	if (count >= ENTRIES_MAX)
 		order_free(container_of(ledger->next, struct order, link));
 	/* What plays once is not played again, nor is what came to last as long as that. */
-	if (json_object_get_boolean(json_get(value, "once")) ||
+	if (json_get_bool(value, "once") ||
 	    !(json_has(entry->params, "layer") || json_has(entry->params, "for_ms")))
 		order_free(entry);
 	else

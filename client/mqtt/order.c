@@ -202,7 +202,7 @@ static bool shift(json_object *object, const char *name, int64_t ms)
 
 static void run_timers(json_object *field, int64_t ms)
 {
-	if (json_object_get_boolean(json_get(field, "paused")))
+	if (json_get_bool(field, "paused"))
 		return;
 	shift(field, "countdown_ms", -ms);
 	shift(field, "stopwatch_ms", ms);
