@@ -167,9 +167,12 @@ static int start(struct service *service, struct config *config)
 static void stop(struct service *service, bool healthy)
 {
 	notifier_stop(&service->notifier);
-	/* Keys are released while there is still someone to hear it. */
-	for (size_t i = 0; i < service->panels.count; i++)
+	service->panels.context.stopping = true;
+	/* Keys are released, and changes answered, while there is still someone to hear it. */
+	for (size_t i = 0; i < service->panels.count; i++) {
 		panel_release_keys(service->panels.panel[i], monotonic_ns());
+		panel_settle_waiters(service->panels.panel[i], monotonic_ns());
+	}
 	server_stop(&service->server);
 	if (HAVE_DBUS)
 		dbus_stop(&service->dbus);

@@ -31,7 +31,7 @@ void panel_mark(struct panel *panel, struct mark *mark, uint64_t now)
 
 bool panel_reached(const struct panel *panel, const struct mark *mark, uint64_t now)
 {
-	if (panel->state == PANEL_OFFLINE && panel->chips_online == 0)
+	if (panel->context->stopping || (panel->state == PANEL_OFFLINE && panel->chips_online == 0))
 		return true;
 	return panel->done_serial >= mark->serial &&
 	       (((panel->keys_down[mark->module] ^ mark->keys_down) & mark->keys) == 0 ||

@@ -68,6 +68,8 @@ struct panel_context {
 	struct list listeners;
 	/* The daemon is stopping or the system is going to sleep. */
 	bool parked;
+	/* Clients are about to be cut off, so no reply may wait for a frame. */
+	bool stopping;
 };
 
 /* What clients set beside layers. */

@@ -3,6 +3,7 @@
 import fcntl
 import os
 import signal
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -86,6 +87,20 @@ def test_a_transfer_that_never_returns_does_not_hold_up_the_exit(start, stuck):
     stuck.await_opener()
     daemon.stop()
     assert not daemon.socket.exists()
+
+
+@pytest.mark.parametrize("over_dbus", [False, True])
+def test_a_change_whose_frame_is_held_up_is_answered_before_the_exit(bus, start, over_dbus):
+    daemon = start(**bus.start().options())
+    client = daemon.connect()
+    writer = bus.connect() if over_dbus else daemon.connect()
+    client.call("sim_fault", fault="stall")
+    with ThreadPoolExecutor() as pool:
+        reply = pool.submit(writer.set, text="1234")
+        until(lambda: client.status()["layers"])
+        daemon.stop()
+        assert reply.result()["warnings"] == []
+    assert daemon.start().connect().lit() == front_lit("1234")
 
 
 def test_a_key_that_is_let_go_during_a_stall_and_a_reload_is_released(daemon):
