@@ -8,9 +8,9 @@
 
 _Static_assert(CHIP_PINS_MAX <= WIRE_PINS_MAX, "a wire holds every pin of a chip");
 
-static const struct chip_driver *driver_of(const struct chip *chip)
+static const struct chip_family *family_of(const struct chip *chip)
 {
-	return chip->config.type->family->driver;
+	return chip->config.type->family;
 }
 
 void chip_release_adapter(struct chip *chip)
@@ -32,7 +32,7 @@ static int open_adapter(struct chip *chip, struct error *error)
 
 	/* The old descriptor goes first, since an adapter that is being removed waits for it. */
 	chip_release_adapter(chip);
-	if (chip->config.type->family->spi) {
+	if (family_of(chip)->spi) {
 		chip->spi_fd = spi_dev_open(chip->config.adapter, error);
 		return chip->spi_fd < 0 ? chip->spi_fd : 0;
 	}
@@ -72,9 +72,9 @@ static int open_bus(struct chip *chip, struct error *error)
 	if (pins[PIN_SCL].use == LINE_OPEN_DRAIN) {
 		i2c_gpio_init(&chip->gpio, &chip->wire, config->address, two_wire_hz(config));
 		chip->gpio.push_pull = chip_pin_use(config, PIN_SCL) != LINE_OPEN_DRAIN;
-		chip->gpio.idle_pulse = driver_of(chip)->idle_pulse;
-		chip->gpio.lsb_first = driver_of(chip)->lsb_first;
-		chip->gpio.one_way = driver_of(chip)->one_way;
+		chip->gpio.idle_pulse = family_of(chip)->idle_pulse;
+		chip->gpio.lsb_first = family_of(chip)->lsb_first;
+		chip->gpio.one_way = family_of(chip)->one_way;
 		chip->i2c = &chip->gpio.i2c;
 	}
 	return 0;
@@ -86,7 +86,7 @@ int chip_open(struct board *board, const struct chip_config *config, struct chip
 	const uint32_t write_hz = chip_option(config, "write_speed");
 	/* Whatever slows writes down slows reads down too. */
 	const uint32_t read_hz = (uint32_t)min_u64(chip_option(config, "read_speed"), write_hz);
-	struct chip *new = calloc(1, config->type->family->driver->size);
+	struct chip *new = calloc(1, config->type->family->size);
 
 	if (!new)
 		return error_set(error, -ENOMEM, "out of memory");
@@ -131,7 +131,7 @@ static int finish(struct chip *chip)
 	if (r == 0)
 		return chip->failure ? chip->failure : chip->mended;
 	return error_set(&chip->error, r == -EAGAIN ? -EIO : r, "lost the %s line %s: %s",
-			 chip->config.type->family->pins[pin].name,
+			 family_of(chip)->pins[pin].name,
 			 line_spec_format(name, &chip->config.line[pin]), strerror(-r));
 }
 
@@ -147,18 +147,18 @@ static int run(struct chip *chip, void (*operation)(struct chip *chip))
 
 static void update(struct chip *chip)
 {
-	driver_of(chip)->show(chip, false);
+	family_of(chip)->show(chip, false);
 }
 
 static void refresh(struct chip *chip)
 {
-	driver_of(chip)->show(chip, true);
+	family_of(chip)->show(chip, true);
 }
 
 void chip_stop(struct chip *chip)
 {
-	if (chip->started && driver_of(chip)->stop)
-		run(chip, driver_of(chip)->stop);
+	if (chip->started && family_of(chip)->stop)
+		run(chip, family_of(chip)->stop);
 	chip->started = false;
 }
 
@@ -220,7 +220,7 @@ int chip_refresh(struct chip *chip)
 
 int chip_feed(struct chip *chip)
 {
-	return chip->config.traits.feed_ms ? run(chip, driver_of(chip)->feed) : 0;
+	return chip->config.traits.feed_ms ? run(chip, family_of(chip)->feed) : 0;
 }
 
 void chip_ignore_keys(struct chip *chip)
@@ -238,11 +238,11 @@ int chip_read_keys(struct chip *chip, uint64_t wanted, uint64_t *down)
 	if (!chip->scanning) {
 		chip->scanning = true;
 		update(chip);
-		if (driver_of(chip)->forget_keys)
-			driver_of(chip)->forget_keys(chip);
+		if (family_of(chip)->forget_keys)
+			family_of(chip)->forget_keys(chip);
 	}
 
-	const uint64_t keys = driver_of(chip)->read_keys(chip, wanted);
+	const uint64_t keys = family_of(chip)->read_keys(chip, wanted);
 	const int r = finish(chip);
 
 	if (r >= 0) {
@@ -287,12 +287,12 @@ void chip_check_line(struct chip *chip, unsigned pin, uint32_t half_ns)
 		chip_fail(chip, -EIO,
 			  "the %s line is stuck %s" REMEDY
 			  "check for a short, or set probe = no if it only goes one way",
-			  chip->config.type->family->pins[pin].name, stuck_high ? "high" : "low");
+			  family_of(chip)->pins[pin].name, stuck_high ? "high" : "low");
 }
 
 static int edge_pin(const struct chip *chip)
 {
-	const struct chip_pin *pins = chip->config.type->family->pins;
+	const struct chip_pin *pins = family_of(chip)->pins;
 
 	for (int pin = 0; pins[pin].name; pin++) {
 		if (pins[pin].use == LINE_EDGES && chip->wire.pin[pin])

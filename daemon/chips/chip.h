@@ -1,10 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/*
- * A chip as the rest of the daemon sees it. Drivers are in chips/driver.h.
- * All calls on a `struct chip` come from its worker.
- */
+/* The rest of the daemon sees a chip this way. Only its worker makes calls on a `struct chip`. */
 
 #include "bus/board.h"
 #include "display/frame.h"
@@ -16,7 +13,6 @@
 #define KEY_NAME_MAX 12
 
 struct chip;
-struct chip_driver;
 
 enum pin_flag {
 	PIN_OPTIONAL = 1 << 0,
@@ -66,21 +62,6 @@ struct chip_type {
 	unsigned variant;
 };
 
-struct chip_family {
-	/* Each of these two lists ends with an entry that has no name. */
-	const struct chip_pin *pins;
-	const struct chip_option *options;
-	/* What the datasheet calls the two halves of a position, such as "GRID" and "SEG". */
-	const char *common_word;
-	const char *segment_word;
-	/* The key `i2c` may stand in for the PIN_I2C pins, or `spi` for the PIN_SPI pins. */
-	bool i2c;
-	bool spi;
-	/* The default for `address`, or 0 if the chip has no such key. */
-	uint8_t address;
-	const struct chip_driver *driver;
-};
-
 /* What a chip can do as it is wired and set up. */
 struct chip_traits {
 	/* The display mode, for people: "7x10". */
@@ -121,6 +102,63 @@ struct chip_config {
 	/* chip_configure() chooses these two. `mode` means something to the driver only. */
 	unsigned mode;
 	struct chip_traits traits;
+};
+
+/*
+ * A family is a driver. Only chips/ uses the members from `size` on.
+ *
+ * An operation that does I/O always runs to its end. It notes what goes wrong with chip_fail(), and
+ * chip.c reports the first failure afterwards. It need not look for failed lines: chip.c does, and
+ * that error comes before any other.
+ */
+struct chip_family {
+	/* Each of these two lists ends with an entry that has no name. */
+	const struct chip_pin *pins;
+	const struct chip_option *options;
+	/* What the datasheet calls the two halves of a position, such as "GRID" and "SEG". */
+	const char *common_word;
+	const char *segment_word;
+	/* The key `i2c` may stand in for the PIN_I2C pins, or `spi` for the PIN_SPI pins. */
+	bool i2c;
+	bool spi;
+	/* The default for `address`, or 0 if the chip has no such key. */
+	uint8_t address;
+
+	/* The size of the driver's own struct, which starts with a struct chip and is zeroed. */
+	size_t size;
+	/* Without a layout, take the last mode and not the first. */
+	bool default_to_last_mode;
+	/* These three are passed on to struct i2c_gpio. */
+	bool idle_pulse;
+	bool lsb_first;
+	bool one_way;
+
+	/*
+	 * Fills in the zeroed traits of a display mode, or returns false past the last. Modes count
+	 * from 0 in order of preference. The option `mode` chooses among them by name.
+	 */
+	bool (*describe)(const struct chip_config *config, unsigned mode,
+			 struct chip_traits *traits);
+	/* If set, this refuses options that contradict each other or the wiring. */
+	int (*check)(const struct chip_config *config, struct error *error);
+	/* This is called only for keys that describe() gives. */
+	void (*key_name)(const struct chip_type *type, unsigned key, char name[KEY_NAME_MAX]);
+	/* If set, this is called whenever something blinks. */
+	bool (*can_blink)(const struct frame *frame);
+
+	/*
+	 * Brings the chip to `chip->frame`. An update sends only what has changed. A refresh or a
+	 * start has `everything` set, and sends or checks all of the chip's state.
+	 */
+	void (*show)(struct chip *chip, bool everything);
+
+	/* These two are needed only if the traits ask for them. A bad scan fails with -EAGAIN. */
+	uint64_t (*read_keys)(struct chip *chip, uint64_t wanted);
+	void (*feed)(struct chip *chip);
+	/* If set, this drops the presses that the chip has stored while nobody wanted keys. */
+	void (*forget_keys)(struct chip *chip);
+	/* If set, this undoes what must not outlive the daemon. */
+	void (*stop)(struct chip *chip);
 };
 
 /* What a driver has found out about its chip while running. */

@@ -79,7 +79,7 @@ void traits_set_matrix(struct chip_traits *traits, unsigned first, unsigned last
 static bool describe(const struct chip_config *config, unsigned mode, struct chip_traits *traits)
 {
 	memset(traits, 0, sizeof(*traits));
-	return config->type->family->driver->describe(config, mode, traits);
+	return config->type->family->describe(config, mode, traits);
 }
 
 static int count_missing(const struct chip_traits *traits, const struct matrix *used, uint64_t keys)
@@ -94,7 +94,7 @@ static int count_missing(const struct chip_traits *traits, const struct matrix *
 static void choose_nearest_mode(struct chip_config *config, uint64_t keys)
 {
 	const bool prefer_last =
-		config->type->family->driver->default_to_last_mode && matrix_empty(&config->used);
+		config->type->family->default_to_last_mode && matrix_empty(&config->used);
 	struct chip_traits traits;
 	int fewest = INT_MAX;
 
@@ -129,9 +129,9 @@ static int choose_named_mode(struct chip_config *config, const char *name, struc
 int chip_configure(struct chip_config *config, const struct bitmap *used, uint64_t keys,
 		   struct error *error)
 {
-	const struct chip_driver *driver = config->type->family->driver;
+	const struct chip_family *family = config->type->family;
 	const uint32_t choice = chip_option(config, "mode");
-	int r = driver->check ? driver->check(config, error) : 0;
+	int r = family->check ? family->check(config, error) : 0;
 
 	if (r == 0 && config->adapter[0] && chip_option(config, "drive"))
 		r = error_set(error, -EINVAL,
@@ -153,7 +153,7 @@ bool chip_key_name(const struct chip_type *type, unsigned key, char name[KEY_NAM
 	chip_config_init(&config, type);
 	for (unsigned mode = 0; key < CHIP_KEYS_MAX && describe(&config, mode, &traits); mode++) {
 		if (traits.keys & BIT(key)) {
-			type->family->driver->key_name(type, key, name);
+			type->family->key_name(type, key, name);
 			return true;
 		}
 	}
@@ -162,7 +162,7 @@ bool chip_key_name(const struct chip_type *type, unsigned key, char name[KEY_NAM
 
 bool chip_can_blink(const struct chip_config *config, const struct frame *frame)
 {
-	const struct chip_driver *driver = config->type->family->driver;
+	const struct chip_family *family = config->type->family;
 
-	return driver->can_blink && !matrix_empty(&frame->blink) && driver->can_blink(frame);
+	return family->can_blink && !matrix_empty(&frame->blink) && family->can_blink(frame);
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* What a driver provides, and what it is given. docs/add-a-chip.md walks through it. */
+/* A driver fills in a struct chip_family, and works with these. See docs/add-a-chip.md. */
 
 #include <errno.h>
 #include <stdio.h>
@@ -54,49 +54,6 @@ struct chip {
 	unsigned bad_scans;
 	struct edges edges;
 	struct error error;
-};
-
-/*
- * An operation that does I/O always runs to its end. It notes what goes wrong with chip_fail(), and
- * chip.c reports the first failure afterwards. It need not look for failed lines: chip.c does, and
- * that error comes before any other.
- */
-struct chip_driver {
-	/* The size of the driver's own struct, which starts with a struct chip and is zeroed. */
-	size_t size;
-	/* Without a layout, take the last mode and not the first. */
-	bool default_to_last_mode;
-	/* These three are passed on to struct i2c_gpio. */
-	bool idle_pulse;
-	bool lsb_first;
-	bool one_way;
-
-	/*
-	 * Fills in the zeroed traits of a display mode, or returns false past the last. Modes count
-	 * from 0 in order of preference. The option `mode` chooses among them by name.
-	 */
-	bool (*describe)(const struct chip_config *config, unsigned mode,
-			 struct chip_traits *traits);
-	/* If set, this refuses options that contradict each other or the wiring. */
-	int (*check)(const struct chip_config *config, struct error *error);
-	/* This is called only for keys that describe() gives. */
-	void (*key_name)(const struct chip_type *type, unsigned key, char name[KEY_NAME_MAX]);
-	/* If set, this is called whenever something blinks. */
-	bool (*can_blink)(const struct frame *frame);
-
-	/*
-	 * Brings the chip to `chip->frame`. An update sends only what has changed. A refresh or a
-	 * start has `everything` set, and sends or checks all of the chip's state; see chip.h.
-	 */
-	void (*show)(struct chip *chip, bool everything);
-
-	/* These two are needed only if the traits ask for them. A bad scan fails with -EAGAIN. */
-	uint64_t (*read_keys)(struct chip *chip, uint64_t wanted);
-	void (*feed)(struct chip *chip);
-	/* If set, this drops the presses that the chip has stored while nobody wanted keys. */
-	void (*forget_keys)(struct chip *chip);
-	/* If set, this undoes what must not outlive the daemon. */
-	void (*stop)(struct chip *chip);
 };
 
 extern const struct chip_family fzh1643_family, hg16xx_family, ht1621_family, ht16k33_family,

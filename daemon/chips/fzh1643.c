@@ -101,15 +101,6 @@ static void show(struct chip *chip, bool everything)
 		key_latch_check(chip);
 }
 
-static const struct chip_driver driver = {
-	.size = sizeof(struct fzh1643),
-	.describe = describe,
-	.key_name = key_name,
-	.show = show,
-	.read_keys = key_latch_read,
-	.forget_keys = key_latch_forget,
-};
-
 static const struct chip_pin pins[] = {
 	I2C_PINS,
 	[PIN_INT] = { "int", LINE_EDGES, PIN_OPTIONAL },
@@ -133,5 +124,10 @@ const struct chip_family fzh1643_family = {
 	.segment_word = "SEG",
 	.i2c = true,
 	.address = 0x73,
-	.driver = &driver,
+	.size = sizeof(struct fzh1643),
+	.describe = describe,
+	.key_name = key_name,
+	.show = show,
+	.read_keys = key_latch_read,
+	.forget_keys = key_latch_forget,
 };

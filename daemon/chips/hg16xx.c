@@ -187,15 +187,6 @@ static void show(struct chip *chip, bool everything)
 		probe(chip);
 }
 
-static const struct chip_driver driver = {
-	.size = sizeof(struct hg16xx),
-	.default_to_last_mode = true,
-	.describe = describe,
-	.key_name = key_name,
-	.show = show,
-	.read_keys = read_keys,
-};
-
 static const struct chip_pin pins[] = {
 	[PIN_SELECT] = { "stb", LINE_IDLE_HIGH, 0 },
 	[PIN_CLOCK] = { "clk", LINE_IDLE_HIGH, PIN_SHARED },
@@ -218,5 +209,10 @@ const struct chip_family hg16xx_family = {
 	.options = options,
 	.common_word = "GRID",
 	.segment_word = "SEG",
-	.driver = &driver,
+	.size = sizeof(struct hg16xx),
+	.default_to_last_mode = true,
+	.describe = describe,
+	.key_name = key_name,
+	.show = show,
+	.read_keys = read_keys,
 };

@@ -335,16 +335,6 @@ static void stop(struct chip *chip)
 	end(chip);
 }
 
-static const struct chip_driver driver = {
-	.size = sizeof(struct ht1621),
-	.default_to_last_mode = true,
-	.describe = describe,
-	.check = check,
-	.show = show,
-	.feed = feed,
-	.stop = stop,
-};
-
 static const struct chip_pin pins[] = {
 	[PIN_SELECT] = { "cs", LINE_IDLE_HIGH, 0 },
 	[PIN_CLOCK] = { "wr", LINE_IDLE_HIGH, PIN_SHARED },
@@ -371,5 +361,11 @@ const struct chip_family ht1621_family = {
 	.options = options,
 	.common_word = "COM",
 	.segment_word = "SEG",
-	.driver = &driver,
+	.size = sizeof(struct ht1621),
+	.default_to_last_mode = true,
+	.describe = describe,
+	.check = check,
+	.show = show,
+	.feed = feed,
+	.stop = stop,
 };

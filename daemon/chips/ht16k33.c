@@ -96,16 +96,6 @@ static void show(struct chip *chip, bool everything)
 		i2c_chip_set(chip, &ht->sent.system, CMD_SYSTEM);
 }
 
-static const struct chip_driver driver = {
-	.size = sizeof(struct ht16k33),
-	.describe = describe,
-	.key_name = key_name,
-	.can_blink = blink_fits_whole_display,
-	.show = show,
-	.read_keys = key_latch_read,
-	.forget_keys = key_latch_forget,
-};
-
 static const struct chip_pin pins[] = {
 	I2C_PINS,
 	[PIN_INT] = { "int", LINE_EDGES, PIN_OPTIONAL },
@@ -123,5 +113,11 @@ const struct chip_family ht16k33_family = {
 	.segment_word = "ROW",
 	.i2c = true,
 	.address = 0x70,
-	.driver = &driver,
+	.size = sizeof(struct ht16k33),
+	.describe = describe,
+	.key_name = key_name,
+	.can_blink = blink_fits_whole_display,
+	.show = show,
+	.read_keys = key_latch_read,
+	.forget_keys = key_latch_forget,
 };

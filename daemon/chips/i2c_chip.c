@@ -24,7 +24,7 @@ static void explain_silence(struct chip *chip)
 				  ? pull_up_advice(chip)
 				  : ", and if it never acknowledges, put it on two GPIO "
 				    "lines and give scl and sda in place of i2c" LINE_WARNING);
-	else if (chip->answered && config->adapter[0] && config->type->family->driver->idle_pulse)
+	else if (chip->answered && config->adapter[0] && config->type->family->idle_pulse)
 		chip_fail(chip, -ENXIO,
 			  "the chip at 0x%02x answered and then stopped" REMEDY
 			  "it may need a pulse on SCL after each STOP, which an I2C controller "

@@ -101,7 +101,7 @@ static void collect(struct chip *chip, struct key_latch *latch)
 	if (!read_data(chip, latch))
 		chip_fail(chip, -EAGAIN, NOISE);
 	else if (has_int && int_active(chip))
-		chip->config.type->family->driver->show(chip, true);
+		chip->config.type->family->show(chip, true);
 }
 
 uint64_t key_latch_read(struct chip *chip, uint64_t wanted)

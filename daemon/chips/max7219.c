@@ -128,12 +128,6 @@ static void show(struct chip *chip, bool everything)
 		chip_check_line(chip, PIN_DIN, chip->write_half_ns);
 }
 
-static const struct chip_driver driver = {
-	.size = sizeof(struct max7219),
-	.describe = describe,
-	.show = show,
-};
-
 static const struct chip_pin pins[] = {
 	[PIN_CS] = { "cs", LINE_IDLE_HIGH, PIN_SPI },
 	[PIN_CLK] = { "clk", LINE_IDLE_LOW, PIN_SPI | PIN_SHARED },
@@ -155,5 +149,7 @@ const struct chip_family max7219_family = {
 	.common_word = "DIG",
 	.segment_word = "bit",
 	.spi = true,
-	.driver = &driver,
+	.size = sizeof(struct max7219),
+	.describe = describe,
+	.show = show,
 };

@@ -155,15 +155,6 @@ static uint64_t read_keys(struct chip *chip, uint64_t wanted)
 	return fall_back(container_of(chip, struct tm1637, chip)) ? read_once(chip) : down;
 }
 
-static const struct chip_driver driver = {
-	.size = sizeof(struct tm1637),
-	.lsb_first = true,
-	.describe = describe,
-	.key_name = key_name,
-	.show = show,
-	.read_keys = read_keys,
-};
-
 /* A chip whose data line stays high sees no START, so several can share a clock. */
 static const struct chip_pin pins[] = {
 	[PIN_SCL] = { "clk", LINE_OPEN_DRAIN, PIN_SHARED },
@@ -183,7 +174,12 @@ const struct chip_family tm1637_family = {
 	.options = options,
 	.common_word = "GRID",
 	.segment_word = "SEG",
-	.driver = &driver,
+	.size = sizeof(struct tm1637),
+	.lsb_first = true,
+	.describe = describe,
+	.key_name = key_name,
+	.show = show,
+	.read_keys = read_keys,
 };
 
 /* A TM1640 never answers, so all that can be checked is its data line, while the clock is low. */
@@ -202,14 +198,6 @@ static void show_tm1640(struct chip *chip, bool everything)
 	}
 	send_frame(chip, everything);
 }
-
-static const struct chip_driver tm1640_driver = {
-	.size = sizeof(struct tm1637),
-	.lsb_first = true,
-	.one_way = true,
-	.describe = describe,
-	.show = show_tm1640,
-};
 
 static const struct chip_pin tm1640_pins[] = {
 	[PIN_SCL] = { "clk", LINE_OPEN_DRAIN, PIN_SHARED },
@@ -230,5 +218,9 @@ const struct chip_family tm1640_family = {
 	.options = tm1640_options,
 	.common_word = "GRID",
 	.segment_word = "SEG",
-	.driver = &tm1640_driver,
+	.size = sizeof(struct tm1637),
+	.lsb_first = true,
+	.one_way = true,
+	.describe = describe,
+	.show = show_tm1640,
 };

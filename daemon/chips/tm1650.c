@@ -146,14 +146,6 @@ static uint64_t read_keys(struct chip *chip, uint64_t wanted)
 	return (ki == KI1_AND_KI2 ? BITS(0, 1) : BIT(ki)) << (code & 3) * KI_PINS;
 }
 
-static const struct chip_driver driver = {
-	.size = sizeof(struct tm1650),
-	.describe = describe,
-	.key_name = key_name,
-	.show = show,
-	.read_keys = read_keys,
-};
-
 static const struct chip_pin pins[] = { I2C_PINS, { 0 } };
 
 static const struct chip_option options[] = {
@@ -171,5 +163,9 @@ const struct chip_family tm1650_family = {
 	.common_word = "DIG",
 	.segment_word = "SEG",
 	.i2c = true,
-	.driver = &driver,
+	.size = sizeof(struct tm1650),
+	.describe = describe,
+	.key_name = key_name,
+	.show = show,
+	.read_keys = read_keys,
 };

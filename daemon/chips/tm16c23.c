@@ -159,15 +159,6 @@ static void show(struct chip *chip, bool everything)
 	set_appearance(chip);
 }
 
-static const struct chip_driver driver = {
-	.size = sizeof(struct tm16c23),
-	.idle_pulse = true,
-	.describe = describe,
-	.check = check,
-	.can_blink = blink_fits_whole_display,
-	.show = show,
-};
-
 static const struct chip_pin pins[] = { I2C_PINS, { 0 } };
 
 static const struct chip_option options[] = {
@@ -188,5 +179,10 @@ const struct chip_family tm16c23_family = {
 	.segment_word = "SEG",
 	.i2c = true,
 	.address = 0x3e,
-	.driver = &driver,
+	.size = sizeof(struct tm16c23),
+	.idle_pulse = true,
+	.describe = describe,
+	.check = check,
+	.can_blink = blink_fits_whole_display,
+	.show = show,
 };

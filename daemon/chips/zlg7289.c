@@ -337,15 +337,6 @@ static void show(struct chip *chip, bool everything)
 	}
 }
 
-static const struct chip_driver driver = {
-	.size = sizeof(struct zlg7289),
-	.describe = describe,
-	.key_name = key_name,
-	.can_blink = can_blink,
-	.show = show,
-	.read_keys = read_keys,
-};
-
 static const struct chip_pin pins[] = {
 	[PIN_SELECT] = { "cs", LINE_IDLE_HIGH, 0 },
 	[PIN_CLOCK] = { "clk", LINE_IDLE_LOW, PIN_SHARED },
@@ -366,5 +357,10 @@ const struct chip_family zlg7289_family = {
 	.options = options,
 	.common_word = "DIG",
 	.segment_word = "bit",
-	.driver = &driver,
+	.size = sizeof(struct zlg7289),
+	.describe = describe,
+	.key_name = key_name,
+	.can_blink = can_blink,
+	.show = show,
+	.read_keys = read_keys,
 };
