@@ -16,12 +16,6 @@ enum {
 	MODE_20X4,
 	MODE_16X8
 };
-enum {
-	OPT_MODE,
-	OPT_SPEED,
-	OPT_INT_ACTIVE,
-	OPT_SCAN_PERIOD
-};
 
 struct fzh1643 {
 	struct key_latch latch;
@@ -67,10 +61,10 @@ static const struct ram rams[] = {
 static void set_modes(struct chip *chip)
 {
 	const struct chip_config *config = &chip->config;
-	const uint8_t period = (uint8_t)(CMD_SCAN_PERIOD | config->option[OPT_SCAN_PERIOD]);
+	const uint8_t period = (uint8_t)(CMD_SCAN_PERIOD | chip_option(config, "scan_period"));
 	const uint8_t mode =
 		(uint8_t)(CMD_MODE | config->mode | (chip_wired(config, PIN_INT) ? MODE_INT : 0) |
-			  (config->option[OPT_INT_ACTIVE] ? MODE_ACTIVE_HIGH : 0));
+			  (chip_option(config, "int_active") ? MODE_ACTIVE_HIGH : 0));
 
 	i2c_chip_write(chip, &mode, 1);
 	i2c_chip_write(chip, &period, 1);
@@ -92,7 +86,7 @@ static void show(struct chip *chip, bool everything)
 
 	latch->registers = &registers;
 	/* Two frames at the slowest oscillator are 35 ms, and longer scans add to them. */
-	latch->release_ns = (60 + 4 * chip->config.option[OPT_SCAN_PERIOD]) * NS_PER_MS;
+	latch->release_ns = (60 + 4 * chip_option(&chip->config, "scan_period")) * NS_PER_MS;
 	if (everything)
 		set_modes(chip);
 	ram_write(chip, &rams[chip->config.mode], &chip->frame.lit, everything);
@@ -108,10 +102,10 @@ static const struct chip_pin pins[] = {
 };
 
 static const struct chip_option options[] = {
-	[OPT_MODE] = CHOICE_OPTION("mode", "auto", "20x4", "16x8"),
-	[OPT_SPEED] = I2C_SPEED_OPTION,
-	[OPT_INT_ACTIVE] = INT_ACTIVE_OPTION,
-	[OPT_SCAN_PERIOD] = { .name = "scan_period", .kind = OPTION_INTEGER, .max = 7 },
+	CHOICE_OPTION("mode", "auto", "20x4", "16x8"),
+	I2C_SPEED_OPTION,
+	INT_ACTIVE_OPTION,
+	{ .name = "scan_period", .kind = OPTION_INTEGER, .max = 7 },
 	DRIVE_OPTION,
 	PROBE_OPTION,
 	{ 0 },

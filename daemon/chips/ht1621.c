@@ -42,15 +42,6 @@ enum {
 	PIN_IRQ
 };
 enum {
-	OPT_MODE,
-	OPT_WRITE_SPEED,
-	OPT_READ_SPEED,
-	OPT_BIAS,
-	OPT_OSCILLATOR,
-	OPT_TIMEBASE,
-	OPT_WATCHDOG,
-};
-enum {
 	BIAS_THIRD,
 	BIAS_HALF
 };
@@ -82,15 +73,15 @@ static bool describe(const struct chip_config *config, unsigned mode, struct chi
 
 	traits_set_matrix(traits, 0, mode + 1, BITS(0, 31));
 	traits->tones_hz = tones_hz;
-	traits->tick_hz = config->option[OPT_TIMEBASE];
-	traits->feed_ms = config->option[OPT_WATCHDOG] / 4;
+	traits->tick_hz = chip_option(config, "timebase");
+	traits->feed_ms = chip_option(config, "watchdog") / 4;
 	return mode <= 2;
 }
 
 static int check(const struct chip_config *config, struct error *error)
 {
-	const uint32_t hz = config->option[OPT_TIMEBASE];
-	const uint32_t ms = config->option[OPT_WATCHDOG];
+	const uint32_t hz = chip_option(config, "timebase");
+	const uint32_t ms = chip_option(config, "watchdog");
 
 	if (hz & (hz - 1))
 		return error_set(error, -EINVAL,
@@ -180,14 +171,14 @@ static bool uses_irq(const struct chip *chip)
 static void set_modes(struct chip *chip)
 {
 	static const uint8_t oscillators[] = { RC_256K, XTAL_32K, EXT_256K };
-	const uint32_t *option = chip->config.option;
+	const struct chip_config *config = &chip->config;
 
 	if (chip->probing)
 		three_wire_check_data(chip);
 	begin(chip, ID_COMMAND);
 	command(chip, NORMAL);
-	command(chip, oscillators[option[OPT_OSCILLATOR]]);
-	command(chip, BIAS | chip->config.mode << 2 | (option[OPT_BIAS] == BIAS_THIRD));
+	command(chip, oscillators[chip_option(config, "oscillator")]);
+	command(chip, BIAS | config->mode << 2 | (chip_option(config, "bias") == BIAS_THIRD));
 	if (!uses_irq(chip))
 		command(chip, IRQ_DIS);
 	end(chip);
@@ -265,7 +256,7 @@ static void arm_watchdog(struct chip *chip)
 {
 	begin(chip, ID_COMMAND);
 	command(chip, TIMER_DIS);
-	command(chip, RATE | (unsigned)watchdog_rate(chip->config.option[OPT_WATCHDOG]));
+	command(chip, RATE | (unsigned)watchdog_rate(chip_option(&chip->config, "watchdog")));
 	command(chip, CLR_WDT);
 	command(chip, WDT_EN);
 	command(chip, IRQ_EN);
@@ -345,13 +336,13 @@ static const struct chip_pin pins[] = {
 };
 
 static const struct chip_option options[] = {
-	[OPT_MODE] = CHOICE_OPTION("mode", "auto", "32x2", "32x3", "32x4"),
-	[OPT_WRITE_SPEED] = RATE_OPTION("write_speed", 1000, 300000, 150000),
-	[OPT_READ_SPEED] = RATE_OPTION("read_speed", 1000, 150000, 75000),
-	[OPT_BIAS] = CHOICE_OPTION("bias", "1/3", "1/2"),
-	[OPT_OSCILLATOR] = CHOICE_OPTION("oscillator", "rc", "crystal", "external"),
-	[OPT_TIMEBASE] = RATE_OPTION("timebase", 0, 128, 0),
-	[OPT_WATCHDOG] = { .name = "watchdog", .kind = OPTION_MS, .max = 4000 },
+	CHOICE_OPTION("mode", "auto", "32x2", "32x3", "32x4"),
+	RATE_OPTION("write_speed", 1000, 300000, 150000),
+	RATE_OPTION("read_speed", 1000, 150000, 75000),
+	CHOICE_OPTION("bias", "1/3", "1/2"),
+	CHOICE_OPTION("oscillator", "rc", "crystal", "external"),
+	RATE_OPTION("timebase", 0, 128, 0),
+	{ .name = "watchdog", .kind = OPTION_MS, .max = 4000 },
 	PROBE_OPTION,
 	{ 0 },
 };

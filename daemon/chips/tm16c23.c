@@ -23,13 +23,6 @@ enum setting {
 #define UNKNOWN 0xff
 
 enum {
-	OPT_MODE,
-	OPT_SPEED,
-	OPT_PACKAGE,
-	OPT_BIAS,
-	OPT_FRAME_RATE
-};
-enum {
 	LQFP64,
 	LQFP48
 };
@@ -46,13 +39,13 @@ struct tm16c23 {
 
 static bool has_eight_commons(const struct chip_config *config, unsigned mode)
 {
-	return mode % 2 || config->option[OPT_PACKAGE] == LQFP48;
+	return mode % 2 || chip_option(config, "package") == LQFP48;
 }
 
 /* The modes have four commons and eight, and on an HT16C23 the same again with SEG55. */
 static bool describe(const struct chip_config *config, unsigned mode, struct chip_traits *traits)
 {
-	const bool small = config->option[OPT_PACKAGE] == LQFP48;
+	const bool small = chip_option(config, "package") == LQFP48;
 	const unsigned last_segment = small ? 38 : 54 + mode / 2;
 
 	if (has_eight_commons(config, mode))
@@ -67,7 +60,7 @@ static bool describe(const struct chip_config *config, unsigned mode, struct chi
 
 static int check(const struct chip_config *config, struct error *error)
 {
-	if (config->option[OPT_FRAME_RATE] % 80)
+	if (chip_option(config, "frame_rate") % 80)
 		return error_set(error, -EINVAL, "frame_rate must be 80Hz or 160Hz");
 	return 0;
 }
@@ -128,14 +121,14 @@ static void set(struct chip *chip, enum setting setting, unsigned value)
 /* Sets what the layout of RAM depends on. Every other setting is then due again too. */
 static void set_modes(struct chip *chip)
 {
-	const uint32_t *option = chip->config.option;
-	const bool eight = has_eight_commons(&chip->config, chip->config.mode);
-	const bool quarter =
-		option[OPT_BIAS] == BIAS_AUTO ? eight : option[OPT_BIAS] == BIAS_QUARTER;
+	const struct chip_config *config = &chip->config;
+	const bool eight = has_eight_commons(config, config->mode);
+	const uint32_t bias = chip_option(config, "bias");
+	const bool quarter = bias == BIAS_AUTO ? eight : bias == BIAS_QUARTER;
 
 	memset(container_of(chip, struct tm16c23, chip)->sent, UNKNOWN, SETTING_COUNT);
 	set(chip, DRIVE, (eight ? DRIVE_EIGHT_COMMONS : 0) | (quarter ? DRIVE_QUARTER_BIAS : 0));
-	set(chip, FRAME_RATE, option[OPT_FRAME_RATE] == 160);
+	set(chip, FRAME_RATE, chip_option(config, "frame_rate") == 160);
 }
 
 static void set_appearance(struct chip *chip)
@@ -162,11 +155,11 @@ static void show(struct chip *chip, bool everything)
 static const struct chip_pin pins[] = { I2C_PINS, { 0 } };
 
 static const struct chip_option options[] = {
-	[OPT_MODE] = CHOICE_OPTION("mode", "auto", "55x4", "51x8", "35x8", "56x4", "52x8"),
-	[OPT_SPEED] = I2C_SPEED_OPTION,
-	[OPT_PACKAGE] = CHOICE_OPTION("package", "lqfp64", "lqfp48"),
-	[OPT_BIAS] = CHOICE_OPTION("bias", "auto", "1/3", "1/4"),
-	[OPT_FRAME_RATE] = RATE_OPTION("frame_rate", 80, 160, 80),
+	CHOICE_OPTION("mode", "auto", "55x4", "51x8", "35x8", "56x4", "52x8"),
+	I2C_SPEED_OPTION,
+	CHOICE_OPTION("package", "lqfp64", "lqfp48"),
+	CHOICE_OPTION("bias", "auto", "1/3", "1/4"),
+	RATE_OPTION("frame_rate", 80, 160, 80),
 	DRIVE_OPTION,
 	PROBE_OPTION,
 	{ 0 },
