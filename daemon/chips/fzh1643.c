@@ -52,11 +52,6 @@ static void pack(const struct chip *chip, const struct bitmap *lit, uint8_t *cel
 	ram_pack_columns(lit, chip->config.mode == MODE_20X4 ? 4 : 8, 0, cells);
 }
 
-static const struct ram rams[] = {
-	[MODE_20X4] = { 10, 2, pack, i2c_chip_write_ram, i2c_chip_read_ram },
-	[MODE_16X8] = { 16, 2, pack, i2c_chip_write_ram, i2c_chip_read_ram },
-};
-
 /* The system command is then due again too. */
 static void set_modes(struct chip *chip)
 {
@@ -83,13 +78,15 @@ static void show(struct chip *chip, bool everything)
 {
 	static const struct key_registers registers = { 0x30, 0x20, 3, BITS(0, 19) };
 	struct key_latch *latch = container_of(chip, struct key_latch, chip);
+	const struct ram ram = { chip->config.mode == MODE_20X4 ? 10 : 16, 2, pack,
+				 i2c_chip_write_ram, i2c_chip_read_ram };
 
 	latch->registers = &registers;
 	/* Two frames at the slowest oscillator are 35 ms, and longer scans add to them. */
 	latch->release_ns = (60 + 4 * chip_option(&chip->config, "scan_period")) * NS_PER_MS;
 	if (everything)
 		set_modes(chip);
-	ram_write(chip, &rams[chip->config.mode], &chip->frame.lit, everything);
+	ram_write(chip, &ram, &chip->frame.lit, everything);
 	set_system(chip);
 	if (everything)
 		key_latch_check(chip);

@@ -155,14 +155,6 @@ static void read_ram(struct chip *chip, uint8_t *cells, size_t count)
 	three_wire_deselect(&chip->wire, PIN_RD, half_ns);
 }
 
-static const struct ram *ram_of(const struct chip *chip)
-{
-	static const struct ram readable = { 32, 2, pack, write_ram, read_ram };
-	static const struct ram write_only = { 32, 2, pack, write_ram, NULL };
-
-	return chip_wired(&chip->config, PIN_RD) ? &readable : &write_only;
-}
-
 static bool uses_irq(const struct chip *chip)
 {
 	return chip->config.traits.tick_hz || chip->config.traits.feed_ms;
@@ -300,12 +292,14 @@ static bool timebase_is_silent(struct chip *chip)
 
 static void show(struct chip *chip, bool everything)
 {
+	const struct ram ram = { 32, 2, pack, write_ram,
+				 chip_wired(&chip->config, PIN_RD) ? read_ram : NULL };
 	/* Restarting a running time base would shift its ticks. */
 	const bool silent = everything && timebase_is_silent(chip);
 
 	if (everything)
 		set_modes(chip);
-	ram_write(chip, ram_of(chip), &chip->frame.lit, everything);
+	ram_write(chip, &ram, &chip->frame.lit, everything);
 	set_outputs(chip, everything);
 	if (silent)
 		start_timebase(chip);

@@ -96,16 +96,11 @@ static void read_ram(struct chip *chip, uint8_t *cells, size_t count)
 	}
 }
 
-static const struct ram *ram_of(const struct chip *chip)
+static size_t ram_size(const struct chip_config *config)
 {
-	static const struct ram four = { 28, 3, pack, write_ram, read_ram };
-	static const struct ram eight[] = {
-		[TM16C23] = { 51, 3, pack, write_ram, read_ram },
-		[HT16C23] = { 52, 3, pack, write_ram, read_ram },
-	};
-	const struct chip_config *config = &chip->config;
-
-	return has_eight_commons(config, config->mode) ? &eight[config->type->variant] : &four;
+	if (!has_eight_commons(config, config->mode))
+		return 28;
+	return config->type->variant == HT16C23 ? 52 : 51;
 }
 
 static void set(struct chip *chip, enum setting setting, unsigned value)
@@ -146,9 +141,11 @@ static void set_appearance(struct chip *chip)
 
 static void show(struct chip *chip, bool everything)
 {
+	const struct ram ram = { ram_size(&chip->config), 3, pack, write_ram, read_ram };
+
 	if (everything)
 		set_modes(chip);
-	ram_write(chip, ram_of(chip), &chip->frame.lit, everything);
+	ram_write(chip, &ram, &chip->frame.lit, everything);
 	set_appearance(chip);
 }
 
