@@ -296,7 +296,7 @@ static bool supports(const struct model *model, enum sim_fault fault)
 {
 	if (fault == SIM_IRQ_LOW || fault == SIM_IRQ_HIGH)
 		return model->net[MODEL_IRQ];
-	return fault != SIM_NAK || model->type->family->acknowledges;
+	return fault != SIM_NAK || model->type->family->port;
 }
 
 bool circuit_fault(struct circuit *circuit, struct model *model, enum sim_fault fault, bool active)

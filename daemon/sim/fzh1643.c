@@ -8,8 +8,7 @@
 #define FLAG_REGISTER 0x30U
 
 struct fzh1643 {
-	struct model model;
-	struct two_wire bus;
+	struct two_wire_model base;
 	struct key_latch latch;
 	bool awake;
 	bool display;
@@ -32,7 +31,7 @@ static void scan(struct model *model)
 
 static void take_command(struct fzh1643 *chip, uint8_t byte)
 {
-	struct model *model = &chip->model;
+	struct model *model = &chip->base.model;
 
 	chip->takes_data = byte < 0x10;
 	if (chip->takes_data || byte == FLAG_REGISTER ||
@@ -63,11 +62,11 @@ static void take_data(struct fzh1643 *chip, uint8_t byte)
 	const unsigned size = chip->eight_commons ? 16 : 10;
 
 	if (!chip->takes_data) {
-		model_violation(&chip->model, "a byte followed a command that takes no data");
+		model_violation(&chip->base.model, "a byte followed a command that takes no data");
 	} else if (chip->pointer >= size) {
-		model_misuse(&chip->model, "display data went past the end of RAM");
+		model_misuse(&chip->base.model, "display data went past the end of RAM");
 	} else {
-		model_store(&chip->model, chip->pointer, byte, 0xff);
+		model_store(&chip->base.model, chip->pointer, byte, 0xff);
 		chip->pointer = (chip->pointer + 1) % size;
 	}
 }
@@ -109,14 +108,7 @@ static void end(struct model *model, unsigned size, bool read)
 		model_misuse(model, "the key registers 20H to 22H were not read in one transfer");
 }
 
-static void edge(struct model *model, enum model_pin pin, bool level)
-{
-	static const struct two_wire_port port = {
-		.timing = &two_wire_fast_mode, .receive = receive, .send = send, .end = end
-	};
-
-	two_wire_edge(model, &((struct fzh1643 *)model)->bus, &port, pin, level);
-}
+static const struct two_wire_port port = { .receive = receive, .send = send, .end = end };
 
 static void draw(const struct model *model, const uint8_t *ram, struct model_picture *picture)
 {
@@ -138,12 +130,12 @@ const struct model_family fzh1643_model = {
 	.size = sizeof(struct fzh1643),
 	.pins = { [MODEL_CLOCK] = "scl", [MODEL_DATA] = "sda", [MODEL_IRQ] = "int" },
 	.address = 0xe6 >> 1,
-	.acknowledges = true,
+	.port = &port,
 	.key_format = "k#",
 	/* A key settles in two frames at 72 Hz. */
 	.debounce_ns = 27778 * MODEL_US,
 	.key_bit = key_bit,
-	.edge = edge,
+	.edge = two_wire_edge,
 	.keys_changed = scan,
 	.alarm = scan,
 	.draw = draw,

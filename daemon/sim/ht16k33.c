@@ -13,8 +13,7 @@
 #define K13_KEYS 0x100010001000ULL
 
 struct ht16k33 {
-	struct model model;
-	struct two_wire bus;
+	struct two_wire_model base;
 	struct key_latch latch;
 	bool awake;
 	bool display;
@@ -30,7 +29,7 @@ static void scan(struct model *model)
 
 static void follow_settings(struct ht16k33 *chip)
 {
-	model_switch(&chip->model, chip->awake && chip->display);
+	model_switch(&chip->base.model, chip->awake && chip->display);
 	chip->latch.scanned = chip->awake ? ALL_KEYS : 0;
 	if (chip->latch.int_enabled)
 		chip->latch.scanned &= ~K13_KEYS;
@@ -38,7 +37,7 @@ static void follow_settings(struct ht16k33 *chip)
 		chip->latch.bits = 0;
 		chip->latch.flag = false;
 	}
-	scan(&chip->model);
+	scan(&chip->base.model);
 }
 
 /* Any key ends standby. */
@@ -52,7 +51,7 @@ static void keys_changed(struct model *model)
 
 static void take_command(struct ht16k33 *chip, uint8_t byte)
 {
-	struct model *model = &chip->model;
+	struct model *model = &chip->base.model;
 	const bool ignored = !chip->awake && (byte & 0xf0) != 0x20;
 
 	if (ignored)
@@ -129,14 +128,7 @@ static void end(struct model *model, unsigned size, bool read)
 		model_misuse(model, "the key registers 40H to 45H were not read in one transfer");
 }
 
-static void edge(struct model *model, enum model_pin pin, bool level)
-{
-	static const struct two_wire_port port = {
-		.timing = &two_wire_fast_mode, .receive = receive, .send = send, .end = end
-	};
-
-	two_wire_edge(model, &((struct ht16k33 *)model)->bus, &port, pin, level);
-}
+static const struct two_wire_port port = { .receive = receive, .send = send, .end = end };
 
 static void reset(struct model *model)
 {
@@ -164,13 +156,13 @@ const struct model_family ht16k33_model = {
 	.size = sizeof(struct ht16k33),
 	.pins = { [MODEL_CLOCK] = "scl", [MODEL_DATA] = "sda", [MODEL_IRQ] = "int" },
 	.address = 0x70,
-	.acknowledges = true,
+	.port = &port,
 	.key_format = "ks#k#",
 	/* A key settles in two display cycles. */
 	.debounce_ns = 2 * 9504 * MODEL_US,
 	.key_bit = key_bit,
 	.reset = reset,
-	.edge = edge,
+	.edge = two_wire_edge,
 	.keys_changed = keys_changed,
 	.alarm = scan,
 	.draw = draw,

@@ -32,6 +32,7 @@
 
 struct model;
 struct net;
+struct two_wire_port;
 
 enum model_pin {
 	MODEL_CLOCK,
@@ -61,7 +62,8 @@ struct model_family {
 	const char *pins[MODEL_PINS];
 	/* The seven-bit I2C address, or 0 if the chip has none of its own. */
 	uint8_t address;
-	bool acknowledges;
+	/* A chip that acknowledges its bytes has this, and takes its edges with two_wire_edge(). */
+	const struct two_wire_port *port;
 	/* Raw key names with # for each number, such as "ks#k#"; NULL without keys. */
 	const char *key_format;
 	uint32_t debounce_ns;

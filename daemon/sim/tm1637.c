@@ -8,35 +8,32 @@
 
 #define RAM_SIZE 6
 
-struct variant {
+static const struct {
 	uint8_t grids;
 	uint8_t k_pins;
-	struct two_wire_timing timing;
+} variants[] = {
+	[MODEL_TM1637] = { 6, 2 },
+	[MODEL_HBS658] = { 5, 1 },
 };
 
 /* Neither datasheet times START and STOP. */
-static const struct variant variants[] = {
-	[MODEL_TM1637] = { 6,
-			   2,
-			   { .period = 2000,
-			     .read_period = 4000,
-			     .low = 400,
-			     .high = 400,
-			     .data_setup = 100,
-			     .output = 300 } },
-	[MODEL_HBS658] = { 5,
-			   1,
-			   { .period = 1000,
-			     .read_period = 1000,
-			     .low = 400,
-			     .high = 400,
-			     .data_setup = 100,
-			     .output = 300 } },
+static const struct two_wire_timing timings[] = {
+	[MODEL_TM1637] = { .period = 2000,
+			   .read_period = 4000,
+			   .low = 400,
+			   .high = 400,
+			   .data_setup = 100,
+			   .output = 300 },
+	[MODEL_HBS658] = { .period = 1000,
+			   .read_period = 1000,
+			   .low = 400,
+			   .high = 400,
+			   .data_setup = 100,
+			   .output = 300 },
 };
 
 struct tm1637 {
-	struct model model;
-	struct two_wire bus;
+	struct two_wire_model base;
 	struct led_commands commands;
 };
 
@@ -57,18 +54,13 @@ static uint8_t send(struct model *model, unsigned index)
 	return model->first_key < 0 ? 0xff : (uint8_t)(0xf7 - model->first_key);
 }
 
-static void edge(struct model *model, enum model_pin pin, bool level)
-{
-	const struct two_wire_port port = {
-		.timing = &variants[model->type->variant].timing,
-		.lsb_first = true,
-		.acknowledges_read = true,
-		.receive = receive,
-		.send = send,
-	};
-
-	two_wire_edge(model, &((struct tm1637 *)model)->bus, &port, pin, level);
-}
+static const struct two_wire_port port = {
+	.timings = timings,
+	.lsb_first = true,
+	.acknowledges_read = true,
+	.receive = receive,
+	.send = send,
+};
 
 static void draw(const struct model *model, const uint8_t *ram, struct model_picture *picture)
 {
@@ -86,11 +78,11 @@ static int key_bit(const struct model *model, unsigned sg, unsigned k)
 const struct model_family tm1637_model = {
 	.size = sizeof(struct tm1637),
 	.pins = { [MODEL_CLOCK] = "clk", [MODEL_DATA] = "dio" },
-	.acknowledges = true,
+	.port = &port,
 	.key_format = "ks#k#",
 	/* A key settles in about one display cycle. */
 	.debounce_ns = 4 * MODEL_MS,
 	.key_bit = key_bit,
-	.edge = edge,
+	.edge = two_wire_edge,
 	.draw = draw,
 };

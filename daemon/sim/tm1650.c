@@ -21,7 +21,6 @@
 #define KI1_AND_KI2 0x38
 
 struct variant {
-	const struct two_wire_timing *timing;
 	uint8_t first_digit;
 	uint8_t segments;
 	/* These four describe the bits of the control byte. */
@@ -36,37 +35,35 @@ struct variant {
 	bool loads_only_when_on;
 };
 
-static const struct two_wire_timing tm1650_timing = { .period = 250,
-						      .read_period = 250,
-						      .low = 100,
-						      .high = 100,
-						      .data_setup = 30,
-						      .condition = 100,
-						      .idle = 100,
-						      .output = 30 };
-static const struct two_wire_timing fd655_timing = { .period = 500,
-						     .read_period = 500,
-						     .low = 100,
-						     .high = 100,
-						     .data_setup = 30,
-						     .condition = 100,
-						     .idle = 100,
-						     .output = 30 };
-static const struct two_wire_timing fd6551_timing = {
-	.period = 1000, .low = 400, .high = 400, .data_setup = 100
+static const struct two_wire_timing timings[] = {
+	[MODEL_TM1650] = { .period = 250,
+			   .read_period = 250,
+			   .low = 100,
+			   .high = 100,
+			   .data_setup = 30,
+			   .condition = 100,
+			   .idle = 100,
+			   .output = 30 },
+	[MODEL_FD655] = { .period = 500,
+			  .read_period = 500,
+			  .low = 100,
+			  .high = 100,
+			  .data_setup = 30,
+			  .condition = 100,
+			  .idle = 100,
+			  .output = 30 },
+	[MODEL_FD6551] = { .period = 1000, .low = 400, .high = 400, .data_setup = 100 },
 };
 
 static const struct variant variants[] = {
-	[MODEL_TM1650] = { &tm1650_timing, 0x68, 0xff, 0x70, 4, 0x04, SEVEN_SEGMENTS,
-			   .keys = DISPLAY_ON },
-	[MODEL_FD655] = { &fd655_timing, 0x66, 0x7f, 0x60, 5, 0x80, FD655_KEY_SCAN,
-			  .keys = FD655_KEY_SCAN, .loads_only_when_on = true },
-	[MODEL_FD6551] = { &fd6551_timing, 0x66, 0x7f, 0x0e, 1, 0, 0, .auto_increment = true },
+	[MODEL_TM1650] = { 0x68, 0xff, 0x70, 4, 0x04, SEVEN_SEGMENTS, .keys = DISPLAY_ON },
+	[MODEL_FD655] = { 0x66, 0x7f, 0x60, 5, 0x80, FD655_KEY_SCAN, .keys = FD655_KEY_SCAN,
+			  .loads_only_when_on = true },
+	[MODEL_FD6551] = { 0x66, 0x7f, 0x0e, 1, 0, 0, .auto_increment = true },
 };
 
 struct tm1650 {
-	struct model model;
-	struct two_wire bus;
+	struct two_wire_model base;
 	uint8_t command;
 	/* The last control byte, without its brightness bits. */
 	uint8_t control;
@@ -101,7 +98,7 @@ static void scan(struct model *model)
 
 static void take_control(struct tm1650 *chip, uint8_t byte)
 {
-	struct model *model = &chip->model;
+	struct model *model = &chip->base.model;
 	const struct variant *variant = variant_of(model);
 
 	if (byte & ~(variant->level_mask | variant->standby | variant->modes | DISPLAY_ON))
@@ -114,7 +111,7 @@ static void take_control(struct tm1650 *chip, uint8_t byte)
 
 static enum two_wire_reply take_command(struct tm1650 *chip, uint8_t byte)
 {
-	const struct variant *variant = variant_of(&chip->model);
+	const struct variant *variant = variant_of(&chip->base.model);
 
 	chip->command = byte;
 	if (variant->keys && (byte & 0xf9) == 0x49)
@@ -152,14 +149,7 @@ static uint8_t send(struct model *model, unsigned index)
 	return ((struct tm1650 *)model)->key_code;
 }
 
-static void edge(struct model *model, enum model_pin pin, bool level)
-{
-	const struct two_wire_port port = { .timing = variant_of(model)->timing,
-					    .receive = receive,
-					    .send = send };
-
-	two_wire_edge(model, &((struct tm1650 *)model)->bus, &port, pin, level);
-}
+static const struct two_wire_port port = { .timings = timings, .receive = receive, .send = send };
 
 static void reset(struct model *model)
 {
@@ -190,12 +180,12 @@ static int key_bit(const struct model *model, unsigned digit, unsigned ki)
 const struct model_family tm1650_model = {
 	.size = sizeof(struct tm1650),
 	.pins = { [MODEL_CLOCK] = "scl", [MODEL_DATA] = "sda" },
-	.acknowledges = true,
+	.port = &port,
 	.key_format = "dig#ki#",
 	.debounce_ns = 40 * MODEL_MS,
 	.key_bit = key_bit,
 	.reset = reset,
-	.edge = edge,
+	.edge = two_wire_edge,
 	.keys_changed = scan,
 	.draw = draw,
 };

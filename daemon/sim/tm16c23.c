@@ -8,8 +8,7 @@
 #define RAM_COMMAND 0x80
 
 struct tm16c23 {
-	struct model model;
-	struct two_wire bus;
+	struct two_wire_model base;
 	uint8_t command;
 	bool eight_commons;
 	unsigned pointer;
@@ -22,7 +21,7 @@ static unsigned last_segment(const struct model *model)
 
 static unsigned ram_size(const struct tm16c23 *chip)
 {
-	return chip->eight_commons ? last_segment(&chip->model) - 3 : 0x1c;
+	return chip->eight_commons ? last_segment(&chip->base.model) - 3 : 0x1c;
 }
 
 static unsigned step_pointer(struct tm16c23 *chip)
@@ -35,7 +34,7 @@ static unsigned step_pointer(struct tm16c23 *chip)
 
 static void take_setting(struct tm16c23 *chip, uint8_t byte)
 {
-	struct model *model = &chip->model;
+	struct model *model = &chip->base.model;
 	unsigned allowed = 0x03;
 
 	switch (chip->command) {
@@ -73,27 +72,27 @@ static void take_setting(struct tm16c23 *chip, uint8_t byte)
 static void take_data(struct tm16c23 *chip, uint8_t byte)
 {
 	if (chip->command != RAM_COMMAND) {
-		model_violation(&chip->model, "a second command came without a new START");
+		model_violation(&chip->base.model, "a second command came without a new START");
 		return;
 	}
 
 	const unsigned address = step_pointer(chip);
-
 	/* A TM16C23 has no SEG55, and so no RAM for it. */
-	model_store(&chip->model, address, byte,
-		    !chip->eight_commons && 2 * address == last_segment(&chip->model) ? 0x0f
-										      : 0xff);
+	const bool half = !chip->eight_commons && 2 * address == last_segment(&chip->base.model);
+
+	model_store(&chip->base.model, address, byte, half ? 0x0f : 0xff);
 }
 
 static enum two_wire_reply take_address(struct tm16c23 *chip, uint8_t byte)
 {
-	const enum two_wire_reply reply = two_wire_address(&chip->model, byte);
+	const enum two_wire_reply reply = two_wire_address(&chip->base.model, byte);
 
-	if (reply == TWO_WIRE_SEND && chip->bus.restarted)
-		model_violation(&chip->model, "a read began without a STOP after its address");
-	if (reply == TWO_WIRE_NAK || !chip->bus.started_still || chip->model.on_controller)
+	if (reply == TWO_WIRE_SEND && chip->base.bus.restarted)
+		model_violation(&chip->base.model, "a read began without a STOP after its address");
+	if (reply == TWO_WIRE_NAK || !chip->base.bus.started_still ||
+	    chip->base.model.on_controller)
 		return reply;
-	model_misuse(&chip->model, "SCL was not pulsed low between a STOP and the next START");
+	model_misuse(&chip->base.model, "SCL was not pulsed low between a STOP and the next START");
 	return TWO_WIRE_NAK;
 }
 
@@ -124,14 +123,7 @@ static void end(struct model *model, unsigned size, bool read)
 		model_violation(model, "a command came without its setting");
 }
 
-static void edge(struct model *model, enum model_pin pin, bool level)
-{
-	static const struct two_wire_port port = {
-		.timing = &two_wire_fast_mode, .receive = receive, .send = send, .end = end
-	};
-
-	two_wire_edge(model, &((struct tm16c23 *)model)->bus, &port, pin, level);
-}
+static const struct two_wire_port port = { .receive = receive, .send = send, .end = end };
 
 static void draw(const struct model *model, const uint8_t *ram, struct model_picture *picture)
 {
@@ -147,7 +139,7 @@ const struct model_family tm16c23_model = {
 	.size = sizeof(struct tm16c23),
 	.pins = { [MODEL_CLOCK] = "scl", [MODEL_DATA] = "sda" },
 	.address = 0x7c >> 1,
-	.acknowledges = true,
-	.edge = edge,
+	.port = &port,
+	.edge = two_wire_edge,
 	.draw = draw,
 };

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "sim/two_wire.h"
 
-const struct two_wire_timing two_wire_fast_mode = {
+static const struct two_wire_timing fast_mode = {
 	.period = 2500,
 	.read_period = 2500,
 	.low = 1300,
@@ -12,6 +12,18 @@ const struct two_wire_timing two_wire_fast_mode = {
 	.output = 900,
 };
 
+static const struct two_wire_port *port_of(const struct model *model)
+{
+	return model->type->family->port;
+}
+
+static const struct two_wire_timing *timing_of(const struct model *model)
+{
+	const struct two_wire_timing *timings = port_of(model)->timings;
+
+	return timings ? &timings[model->type->variant] : &fast_mode;
+}
+
 enum two_wire_reply two_wire_address(const struct model *model, uint8_t byte)
 {
 	if (byte >> 1 != model->address)
@@ -19,9 +31,9 @@ enum two_wire_reply two_wire_address(const struct model *model, uint8_t byte)
 	return byte & 1 ? TWO_WIRE_SEND : TWO_WIRE_ACK;
 }
 
-static unsigned bit_mask(const struct two_wire *bus, const struct two_wire_port *port)
+static unsigned bit_mask(const struct model *model, const struct two_wire *bus)
 {
-	return port->lsb_first ? 0x01U << bus->bits : 0x80U >> bus->bits;
+	return port_of(model)->lsb_first ? 0x01U << bus->bits : 0x80U >> bus->bits;
 }
 
 static void pull_data(struct model *model, bool low)
@@ -29,8 +41,7 @@ static void pull_data(struct model *model, bool low)
 	model_output(model, MODEL_DATA, low ? DRIVE_LOW : DRIVE_NONE);
 }
 
-static void end_transfer(struct model *model, struct two_wire *bus,
-			 const struct two_wire_port *port)
+static void end_transfer(struct model *model, struct two_wire *bus)
 {
 	if (bus->state == TWO_WIRE_IDLE)
 		return;
@@ -39,20 +50,20 @@ static void end_transfer(struct model *model, struct two_wire *bus,
 		model_violation(model, "a START or STOP came in the middle of a byte");
 	else if (bus->state == TWO_WIRE_SENDING)
 		model_violation(model, "the last byte of a read was acknowledged");
-	else if (port->end && bus->index > 0)
-		port->end(model, bus->index, bus->state == TWO_WIRE_SENT);
+	else if (port_of(model)->end && bus->index > 0)
+		port_of(model)->end(model, bus->index, bus->state == TWO_WIRE_SENT);
 	bus->state = TWO_WIRE_IDLE;
 	pull_data(model, false);
 }
 
-static void start(struct model *model, struct two_wire *bus, const struct two_wire_port *port)
+static void start(struct model *model, struct two_wire *bus)
 {
 	const bool restarted = bus->state != TWO_WIRE_IDLE;
 
-	end_transfer(model, bus, port);
-	model_require(model, model->changed_at[MODEL_CLOCK], port->timing->condition,
+	end_transfer(model, bus);
+	model_require(model, model->changed_at[MODEL_CLOCK], timing_of(model)->condition,
 		      "a START came too soon after the clock rose");
-	model_require(model, bus->stopped_at, port->timing->idle,
+	model_require(model, bus->stopped_at, timing_of(model)->idle,
 		      "a START came too soon after a STOP");
 	model_begin(model);
 	*bus = (struct two_wire){ .state = TWO_WIRE_RECEIVING,
@@ -60,19 +71,19 @@ static void start(struct model *model, struct two_wire *bus, const struct two_wi
 				  .restarted = restarted };
 }
 
-static void stop(struct model *model, struct two_wire *bus, const struct two_wire_port *port)
+static void stop(struct model *model, struct two_wire *bus)
 {
 	if (bus->state != TWO_WIRE_IDLE)
-		model_require(model, model->changed_at[MODEL_CLOCK], port->timing->condition,
+		model_require(model, model->changed_at[MODEL_CLOCK], timing_of(model)->condition,
 			      "a STOP came too soon after the clock rose");
-	end_transfer(model, bus, port);
+	end_transfer(model, bus);
 	bus->stopped_at = model->now;
 	bus->still = true;
 }
 
-static void clock_rose(struct model *model, struct two_wire *bus, const struct two_wire_port *port)
+static void clock_rose(struct model *model, struct two_wire *bus)
 {
-	const struct two_wire_timing *timing = port->timing;
+	const struct two_wire_timing *timing = timing_of(model);
 	const bool sending = bus->state == TWO_WIRE_SENDING;
 
 	model_require(model, model->changed_at[MODEL_CLOCK], timing->low,
@@ -87,14 +98,15 @@ static void clock_rose(struct model *model, struct two_wire *bus, const struct t
 	if (bus->bits == 8)
 		bus->acknowledged = !model->high[MODEL_DATA];
 	else if (bus->state == TWO_WIRE_RECEIVING && model->high[MODEL_DATA])
-		bus->byte |= (uint8_t)bit_mask(bus, port);
+		bus->byte |= (uint8_t)bit_mask(model, bus);
 	bus->bits++;
 }
 
-static void answer_byte(struct model *model, struct two_wire *bus, const struct two_wire_port *port)
+static void answer_byte(struct model *model, struct two_wire *bus)
 {
-	bus->reply = model_has_fault(model, SIM_NAK) ? TWO_WIRE_NAK
-						     : port->receive(model, bus->index, bus->byte);
+	bus->reply = model_has_fault(model, SIM_NAK)
+			     ? TWO_WIRE_NAK
+			     : port_of(model)->receive(model, bus->index, bus->byte);
 	if (bus->reply == TWO_WIRE_NAK) {
 		bus->state = TWO_WIRE_IDLE;
 		return;
@@ -105,28 +117,29 @@ static void answer_byte(struct model *model, struct two_wire *bus, const struct 
 		model_pulse(model);
 }
 
-static void next_byte(struct model *model, struct two_wire *bus, const struct two_wire_port *port)
+static void next_byte(struct model *model, struct two_wire *bus)
 {
 	bus->index++;
 	bus->bits = 0;
 	bus->byte = 0;
 	pull_data(model, false);
-	if (bus->state == TWO_WIRE_SENDING && (!bus->acknowledged || port->acknowledges_read)) {
+	if (bus->state == TWO_WIRE_SENDING &&
+	    (!bus->acknowledged || port_of(model)->acknowledges_read)) {
 		bus->state = TWO_WIRE_SENT;
 	} else if (bus->reply == TWO_WIRE_SEND) {
 		bus->state = TWO_WIRE_SENDING;
-		bus->byte = port->send(model, bus->index);
+		bus->byte = port_of(model)->send(model, bus->index);
 	}
 }
 
-static void clock_fell(struct model *model, struct two_wire *bus, const struct two_wire_port *port)
+static void clock_fell(struct model *model, struct two_wire *bus)
 {
 	if (bus->bits == 0) {
-		model_require(model, model->changed_at[MODEL_DATA], port->timing->condition,
+		model_require(model, model->changed_at[MODEL_DATA], timing_of(model)->condition,
 			      "the clock fell too soon after a START");
 		return;
 	}
-	model_require(model, bus->rose_at, port->timing->high,
+	model_require(model, bus->rose_at, timing_of(model)->high,
 		      "the clock was high for too short a time");
 	if (bus->state == TWO_WIRE_SENT) {
 		model_violation(model, "the clock ran on after a read had ended");
@@ -136,28 +149,29 @@ static void clock_fell(struct model *model, struct two_wire *bus, const struct t
 	if (bus->index > 0 || bus->bits == 9)
 		model_pulse(model);
 	if (bus->bits == 9)
-		next_byte(model, bus, port);
+		next_byte(model, bus);
 	if (bus->state == TWO_WIRE_RECEIVING && bus->bits == 8)
-		answer_byte(model, bus, port);
+		answer_byte(model, bus);
 	else if (bus->state == TWO_WIRE_SENDING && bus->bits == 8)
-		pull_data(model, port->acknowledges_read);
+		pull_data(model, port_of(model)->acknowledges_read);
 	else if (bus->state == TWO_WIRE_SENDING)
-		pull_data(model, !(bus->byte & bit_mask(bus, port)));
+		pull_data(model, !(bus->byte & bit_mask(model, bus)));
 	if (bus->state == TWO_WIRE_SENDING || model->output[MODEL_DATA] == DRIVE_LOW)
-		model->valid_at = model->now + port->timing->output;
+		model->valid_at = model->now + timing_of(model)->output;
 	if (bus->state == TWO_WIRE_SENDING && bus->bits < 8 &&
 	    model_has_quirk(model, SIM_LATE_BITS))
 		model->valid_at = MODEL_NEVER;
 }
 
-void two_wire_edge(struct model *model, struct two_wire *bus, const struct two_wire_port *port,
-		   enum model_pin pin, bool level)
+void two_wire_edge(struct model *model, enum model_pin pin, bool level)
 {
+	struct two_wire *bus = &((struct two_wire_model *)model)->bus;
+
 	if (pin == MODEL_DATA && model->high[MODEL_CLOCK]) {
 		if (level)
-			stop(model, bus, port);
+			stop(model, bus);
 		else
-			start(model, bus, port);
+			start(model, bus);
 	}
 	/* The host's own data edge can overtake the clock's on its way down. */
 	if (pin == MODEL_DATA && !level && !model->high[MODEL_CLOCK] &&
@@ -171,7 +185,7 @@ void two_wire_edge(struct model *model, struct two_wire *bus, const struct two_w
 	if (bus->state == TWO_WIRE_IDLE)
 		return;
 	if (level)
-		clock_rose(model, bus, port);
+		clock_rose(model, bus);
 	else
-		clock_fell(model, bus, port);
+		clock_fell(model, bus);
 }

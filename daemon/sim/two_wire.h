@@ -20,8 +20,6 @@ struct two_wire_timing {
 	uint16_t output;
 };
 
-extern const struct two_wire_timing two_wire_fast_mode;
-
 enum two_wire_reply {
 	TWO_WIRE_NAK,
 	TWO_WIRE_ACK,
@@ -30,7 +28,8 @@ enum two_wire_reply {
 };
 
 struct two_wire_port {
-	const struct two_wire_timing *timing;
+	/* This has a row for each variant. Without it, the limits are those of I2C's fast mode. */
+	const struct two_wire_timing *timings;
 	bool lsb_first;
 	/* A read is one byte, and the chip acknowledges it itself. */
 	bool acknowledges_read;
@@ -66,8 +65,13 @@ struct two_wire {
 	bool restarted;
 };
 
-void two_wire_edge(struct model *model, struct two_wire *bus, const struct two_wire_port *port,
-		   enum model_pin pin, bool level);
+/* The family's struct starts with this. */
+struct two_wire_model {
+	struct model model;
+	struct two_wire bus;
+};
+
+void two_wire_edge(struct model *model, enum model_pin pin, bool level);
 
 /* The reply to an I2C address byte. */
 enum two_wire_reply two_wire_address(const struct model *model, uint8_t byte);
