@@ -9,21 +9,17 @@
 /* A timer that is set for this is due at once. */
 #define LONG_AGO 1
 
-struct named_net {
-	struct net net;
-	struct named_net *next;
-	/* The line by which the host has requested it, or NULL. */
-	struct sim_line *line;
-	char name[LINE_SPEC_TEXT_MAX];
-};
-
+/* A line lasts as long as its board. The members after `open` count only while that is set. */
 struct sim_line {
 	struct line base;
 	struct sim_board *sim;
-	struct named_net *wire;
+	struct sim_line *next;
+	char name[LINE_SPEC_TEXT_MAX];
+	struct net net;
+	bool open;
 	enum line_use use;
 	bool dead;
-	/* The net's counts at the last take_edges(). */
+	/* The net had these counts at the last take_edges(). */
 	struct edges seen;
 	/* edge_fd is a timer, and is set for this time. */
 	uint64_t wake_at;
@@ -31,8 +27,8 @@ struct sim_line {
 
 struct sim_chip {
 	struct sim_board *sim;
-	struct sim_chip *next;
-	struct model *model;
+	/* This comes last, as the family's own struct continues it. */
+	struct model model;
 };
 
 struct sim_board {
@@ -40,8 +36,7 @@ struct sim_board {
 	enum sim_clock clock;
 	pthread_mutex_t lock;
 	struct circuit circuit;
-	struct named_net *nets;
-	struct sim_chip *chips;
+	struct sim_line *lines;
 	/* The host is between begin() and end(). */
 	bool in_burst;
 	/* A fault is holding the host up. */
@@ -59,7 +54,7 @@ static void sleep_until(uint64_t deadline)
 
 static void arm_edge_fd(struct sim_line *line)
 {
-	const struct net *net = &line->wire->net;
+	const struct net *net = &line->net;
 	struct itimerspec timer = { 0 };
 	uint64_t wake_at = NEVER;
 
@@ -86,9 +81,9 @@ static void unlock(struct sim_board *const *locked)
 {
 	struct sim_board *sim = *locked;
 
-	for (const struct named_net *wire = sim->nets; wire; wire = wire->next)
-		if (wire->line && wire->line->use == LINE_EDGES)
-			arm_edge_fd(wire->line);
+	for (struct sim_line *line = sim->lines; line; line = line->next)
+		if (line->open && line->use == LINE_EDGES)
+			arm_edge_fd(line);
 	pthread_mutex_unlock(&sim->lock);
 }
 
@@ -105,7 +100,7 @@ static void catch_up(struct sim_board *sim)
 static int admit(struct sim_line *line)
 {
 	struct sim_board *sim = line->sim;
-	const uint32_t pause = circuit_take_pause(&sim->circuit, &line->wire->net);
+	const uint32_t pause = circuit_take_pause(&sim->circuit, &line->net);
 
 	if (pause > 0) {
 		catch_up(sim);
@@ -134,7 +129,7 @@ static int drive(struct sim_line *line, enum drive how)
 		return r;
 	if (line->use == LINE_EDGES)
 		return -EPERM;
-	circuit_drive(&sim->circuit, &line->wire->net, how);
+	circuit_drive(&sim->circuit, &line->net, how);
 	return 0;
 }
 
@@ -162,13 +157,13 @@ static int line_get(struct line *base)
 		return r;
 	if (line->use == LINE_EDGES)
 		catch_up(sim);
-	return circuit_sample(&sim->circuit, &line->wire->net);
+	return circuit_sample(&sim->circuit, &line->net);
 }
 
 static int line_take_edges(struct line *base, struct edges *edges)
 {
 	struct sim_line *line = container_of(base, struct sim_line, base);
-	const struct net *net = &line->wire->net;
+	const struct net *net = &line->net;
 	autounlock struct sim_board *sim = lock(line->sim);
 	const int r = admit(line);
 
@@ -188,9 +183,8 @@ static void line_close(struct line *base)
 	autounlock struct sim_board *sim = lock(line->sim);
 
 	(void)sim;
-	line->wire->line = NULL;
+	line->open = false;
 	close_descriptor(&base->edge_fd);
-	free(line);
 }
 
 static const struct line_ops line_ops = {
@@ -201,13 +195,13 @@ static const struct line_ops line_ops = {
 	.close = line_close,
 };
 
-static struct named_net *find_net(const struct sim_board *sim, const char *name)
+static struct sim_line *find_line(const struct sim_board *sim, const char *name)
 {
-	struct named_net *wire = sim->nets;
+	struct sim_line *line = sim->lines;
 
-	while (wire && !streq(wire->name, name))
-		wire = wire->next;
-	return wire;
+	while (line && !streq(line->name, name))
+		line = line->next;
+	return line;
 }
 
 static int board_open_line(struct board *board, const struct line_spec *spec, enum line_use use,
@@ -221,13 +215,13 @@ static int board_open_line(struct board *board, const struct line_spec *spec, en
 	};
 	char name[LINE_SPEC_TEXT_MAX];
 	autounlock struct sim_board *sim = lock(container_of(board, struct sim_board, base));
-	struct named_net *wire = find_net(sim, line_spec_format(name, spec));
+	struct sim_line *line = find_line(sim, line_spec_format(name, spec));
 
-	if (!wire)
+	if (!line)
 		return error_set(error, -ENOENT, "the simulated board has no line %s", name);
-	if (circuit_unplugged(&sim->circuit, &wire->net))
+	if (circuit_unplugged(&sim->circuit, &line->net))
 		return error_set(error, -ENODEV, "the simulated line %s is unplugged", name);
-	if (wire->line)
+	if (line->open)
 		return error_set(error, -EBUSY, "the simulated line %s is in use", name);
 
 	const int fd = use == LINE_EDGES ? timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC) : -1;
@@ -235,22 +229,15 @@ static int board_open_line(struct board *board, const struct line_spec *spec, en
 	if (use == LINE_EDGES && fd < 0)
 		return error_set(error, -errno, "cannot watch the simulated line %s: %s", name,
 				 strerror(errno));
-	wire->line = malloc(sizeof(*wire->line));
-	if (!wire->line) {
-		close_descriptor(&fd);
-		return error_set(error, -ENOMEM, "out of memory");
-	}
 	catch_up(sim);
-	circuit_drive(&sim->circuit, &wire->net, idle[use]);
-	*wire->line = (struct sim_line){
-		.base = { &line_ops, fd },
-		.sim = sim,
-		.wire = wire,
-		.use = use,
-		.seen = { wire->net.rising, wire->net.falling },
-		.wake_at = NEVER,
-	};
-	*opened = &wire->line->base;
+	circuit_drive(&sim->circuit, &line->net, idle[use]);
+	line->base = (struct line){ &line_ops, fd };
+	line->open = true;
+	line->use = use;
+	line->dead = false;
+	line->seen = (struct edges){ line->net.rising, line->net.falling };
+	line->wake_at = NEVER;
+	*opened = &line->base;
 	return 0;
 }
 
@@ -324,16 +311,16 @@ void sim_board_free(struct sim_board *sim)
 {
 	if (!sim)
 		return;
-	while (sim->chips) {
-		autofree struct sim_chip *chip = sim->chips;
+	while (sim->circuit.models) {
+		autofree struct sim_chip *chip =
+			container_of(sim->circuit.models, struct sim_chip, model);
 
-		sim->chips = chip->next;
-		free(chip->model);
+		sim->circuit.models = chip->model.next;
 	}
-	while (sim->nets) {
-		autofree struct named_net *wire = sim->nets;
+	while (sim->lines) {
+		autofree struct sim_line *line = sim->lines;
 
-		sim->nets = wire->next;
+		sim->lines = line->next;
 	}
 	pthread_mutex_destroy(&sim->base.lines_lock);
 	pthread_mutex_destroy(&sim->lock);
@@ -347,17 +334,17 @@ struct board *sim_board_base(struct sim_board *sim)
 
 static struct net *need_net(struct sim_board *sim, const char *name)
 {
-	struct named_net *wire = find_net(sim, name);
+	struct sim_line *line = find_line(sim, name);
 
-	if (wire)
-		return &wire->net;
-	wire = calloc(1, sizeof(*wire));
-	if (!wire)
+	if (line)
+		return &line->net;
+	line = malloc(sizeof(*line));
+	if (!line)
 		return NULL;
-	snprintf(wire->name, sizeof(wire->name), "%s", name);
-	wire->next = sim->nets;
-	sim->nets = wire;
-	return &wire->net;
+	*line = (struct sim_line){ .sim = sim, .next = sim->lines };
+	snprintf(line->name, sizeof(line->name), "%s", name);
+	sim->lines = line;
+	return &line->net;
 }
 
 int sim_board_attach(struct sim_board *sim, const char *type, const struct sim_wire *wires,
@@ -369,11 +356,11 @@ int sim_board_attach(struct sim_board *sim, const char *type, const struct sim_w
 	if (!model_type)
 		return -ENOENT;
 
-	autofree struct sim_chip *added = malloc(sizeof(*added));
-	autofree struct model *model = calloc(1, model_type->family->size);
+	autofree struct sim_chip *added =
+		calloc(1, offsetof(struct sim_chip, model) + model_type->family->size);
 	autounlock struct sim_board *locked = lock(sim);
 
-	if (!added || !model)
+	if (!added)
 		return -ENOMEM;
 	for (; wires->pin; wires++) {
 		const int pin = model_pin_find(model_type, wires->pin);
@@ -385,11 +372,10 @@ int sim_board_attach(struct sim_board *sim, const char *type, const struct sim_w
 			return -ENOMEM;
 	}
 	catch_up(sim);
-	if (!circuit_add(&sim->circuit, model, model_type, nets, address))
+	if (!circuit_add(&sim->circuit, &added->model, model_type, nets, address))
 		return -EINVAL;
-	*added = (struct sim_chip){ .sim = sim, .next = sim->chips, .model = take(model) };
-	sim->chips = take(added);
-	*chip = sim->chips;
+	added->sim = sim;
+	*chip = take(added);
 	return 0;
 }
 
@@ -403,13 +389,8 @@ int sim_board_add_line(struct sim_board *sim, const char *name)
 void sim_chip_remove(struct sim_chip *chip)
 {
 	autounlock struct sim_board *sim = lock(chip->sim);
-	struct sim_chip **link = &sim->chips;
 
-	while (*link != chip)
-		link = &(*link)->next;
-	*link = chip->next;
-	circuit_remove(&sim->circuit, chip->model);
-	free(chip->model);
+	circuit_remove(&sim->circuit, &chip->model);
 	free(chip);
 }
 
@@ -417,7 +398,7 @@ bool sim_board_empty(struct sim_board *sim)
 {
 	autounlock struct sim_board *locked = lock(sim);
 
-	return !locked->chips;
+	return !locked->circuit.models;
 }
 
 void sim_board_set_latency(struct sim_board *sim, uint32_t ns)
@@ -432,7 +413,7 @@ int sim_chip_press(struct sim_chip *chip, const char *key, bool down)
 	autounlock struct sim_board *sim = lock(chip->sim);
 
 	catch_up(sim);
-	return circuit_press(chip->model, key, down) ? 0 : -ENOENT;
+	return circuit_press(&chip->model, key, down) ? 0 : -ENOENT;
 }
 
 int sim_chip_fault(struct sim_chip *chip, enum sim_fault fault, bool active)
@@ -440,11 +421,10 @@ int sim_chip_fault(struct sim_chip *chip, enum sim_fault fault, bool active)
 	autounlock struct sim_board *sim = lock(chip->sim);
 
 	catch_up(sim);
-	if (!circuit_fault(&sim->circuit, chip->model, fault, active))
+	if (!circuit_fault(&sim->circuit, &chip->model, fault, active))
 		return -EOPNOTSUPP;
-	for (const struct named_net *wire = sim->nets; wire; wire = wire->next)
-		if (wire->line && circuit_unplugged(&sim->circuit, &wire->net))
-			wire->line->dead = true;
+	for (struct sim_line *line = sim->lines; line; line = line->next)
+		line->dead |= circuit_unplugged(&sim->circuit, &line->net);
 	return 0;
 }
 
@@ -453,12 +433,12 @@ void sim_chip_add_quirk(struct sim_chip *chip, enum sim_quirk quirk)
 	autounlock struct sim_board *sim = lock(chip->sim);
 
 	catch_up(sim);
-	chip->model->quirks |= 1U << quirk;
+	chip->model.quirks |= 1U << quirk;
 }
 
 void sim_chip_look(struct sim_chip *chip, struct sim_view *view)
 {
-	const struct model *model = chip->model;
+	const struct model *model = &chip->model;
 	autounlock struct sim_board *sim = lock(chip->sim);
 	struct model_picture lit;
 	struct model_picture blink;
