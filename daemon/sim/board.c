@@ -413,7 +413,7 @@ int sim_chip_press(struct sim_chip *chip, const char *key, bool down)
 	autounlock struct sim_board *sim = lock(chip->sim);
 
 	catch_up(sim);
-	return circuit_press(&chip->model, key, down) ? 0 : -ENOENT;
+	return model_press(&chip->model, key, down) ? 0 : -ENOENT;
 }
 
 int sim_chip_fault(struct sim_chip *chip, enum sim_fault fault, bool active)

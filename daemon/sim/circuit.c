@@ -282,16 +282,6 @@ uint32_t circuit_take_pause(struct circuit *circuit, const struct net *net)
 	return 0;
 }
 
-bool circuit_press(struct model *model, const char *key, bool down)
-{
-	const int bit = model_key_find(model, key);
-
-	if (bit < 0)
-		return false;
-	model_press(model, (unsigned)bit, down);
-	return true;
-}
-
 static bool supports(const struct model *model, enum sim_fault fault)
 {
 	if (fault == SIM_IRQ_LOW || fault == SIM_IRQ_HIGH)

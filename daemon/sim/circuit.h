@@ -48,7 +48,5 @@ bool circuit_unplugged(const struct circuit *circuit, const struct net *net);
 /* Ask before each operation on `net`: the nanoseconds for which a fault holds the host up. */
 uint32_t circuit_take_pause(struct circuit *circuit, const struct net *net);
 
-/* Moves a key, or returns false if the chip has no such key. */
-bool circuit_press(struct model *model, const char *key, bool down);
 /* Begins or ends a fault, or returns false if the chip lacks what it needs. */
 bool circuit_fault(struct circuit *circuit, struct model *model, enum sim_fault fault, bool active);

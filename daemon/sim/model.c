@@ -110,12 +110,15 @@ void model_reset(struct model *model)
 		family->reset(model);
 }
 
-void model_press(struct model *model, unsigned key, bool down)
+bool model_press(struct model *model, const char *name, bool down)
 {
-	if ((model->pressed >> key & 1) == down)
-		return;
-	model->pressed ^= MODEL_BIT(key);
-	model->key_settles_at[key] = model->now + model->type->family->debounce_ns;
+	const int key = model_key_find(model, name);
+
+	if (key >= 0 && (model->pressed >> key & 1) != down) {
+		model->pressed ^= MODEL_BIT(key);
+		model->key_settles_at[key] = model->now + model->type->family->debounce_ns;
+	}
+	return key >= 0;
 }
 
 uint64_t model_deadline(const struct model *model)

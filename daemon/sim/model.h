@@ -149,13 +149,14 @@ int model_pin_find(const struct model_type *type, const char *name);
 /* Returns the bit for this raw key name, or -1. */
 int model_key_find(const struct model *model, const char *name);
 
+/* Presses or releases a key by its raw name. Returns false if the chip has no such key. */
+bool model_press(struct model *model, const char *name, bool down);
 /* Gives what shows, and the part of it that blinks. */
 void model_look(const struct model *model, struct model_picture *lit, struct model_picture *blink);
 
 /* Only circuit.c calls these. */
 
 void model_reset(struct model *model);
-void model_press(struct model *model, unsigned key, bool down);
 /* Returns when model_wake() is next due, or MODEL_NEVER while nothing is going on. */
 uint64_t model_deadline(const struct model *model);
 void model_wake(struct model *model);

@@ -145,7 +145,7 @@ static bool act(struct chip *chip, int count, char **words)
 	const bool on = words[3][0] == '1';
 
 	if (strcmp(words[0], "key") == 0)
-		return circuit_press(chip->model, words[2], on);
+		return model_press(chip->model, words[2], on);
 	return strcmp(words[0], "fault") == 0 && fault >= 0 &&
 	       circuit_fault(&island->circuit, chip->model, fault, on);
 }
