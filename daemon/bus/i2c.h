@@ -17,6 +17,7 @@ struct i2c_ops {
 	int (*read)(struct i2c *i2c, uint8_t *data, size_t size);
 	/* Writes `command`, then reads up to 32 bytes after a repeated START. */
 	int (*read_at)(struct i2c *i2c, uint8_t command, uint8_t *data, size_t size);
+	/* This is NULL for a target on two lines, which holds nothing. */
 	void (*close)(struct i2c *i2c);
 };
 

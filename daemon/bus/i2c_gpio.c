@@ -230,11 +230,6 @@ static int op_read_at(struct i2c *i2c, uint8_t command, uint8_t *data, size_t si
 	return stop(bus);
 }
 
-static void op_close(struct i2c *i2c)
-{
-	(void)i2c;
-}
-
 void i2c_gpio_set_speed(struct i2c_gpio *bus, uint32_t hz)
 {
 	bus->half_ns = half_period_ns(hz) < HALF_MIN_NS ? HALF_MIN_NS : half_period_ns(hz);
@@ -242,7 +237,7 @@ void i2c_gpio_set_speed(struct i2c_gpio *bus, uint32_t hz)
 
 void i2c_gpio_init(struct i2c_gpio *bus, struct wire *wire, uint8_t address, uint32_t hz)
 {
-	static const struct i2c_ops ops = { op_write, op_read, op_read_at, op_close };
+	static const struct i2c_ops ops = { op_write, op_read, op_read_at, NULL };
 
 	*bus = (struct i2c_gpio){
 		.i2c = { &ops, address, .write_max = SIZE_MAX, .read_max = SIZE_MAX,
