@@ -277,12 +277,13 @@ int wire_edge_fd(const struct wire *wire, unsigned pin)
 	return wire->pin[pin]->lost ? -1 : wire->pin[pin]->line->edge_fd;
 }
 
-void wire_take_edges(struct wire *wire, unsigned pin, struct edges *edges)
+struct edges wire_take_edges(struct wire *wire, unsigned pin)
 {
 	struct shared_line *shared = wire->pin[pin];
+	struct edges edges = { 0 };
 
-	*edges = (struct edges){ 0 };
 	if (usable(wire, pin) &&
-	    note(wire, pin, shared->line->ops->take_edges(shared->line, edges)) && shared->signal)
+	    note(wire, pin, shared->line->ops->take_edges(shared->line, &edges)) && shared->signal)
 		wire_get(wire, pin);
+	return edges;
 }

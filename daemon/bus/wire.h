@@ -61,7 +61,7 @@ void wire_wait_pulse(struct wire *wire, unsigned pin, struct pulse pulse);
 
 /* These are for a LINE_EDGES pin. The descriptor is -1 while its line is lost. */
 int wire_edge_fd(const struct wire *wire, unsigned pin);
-void wire_take_edges(struct wire *wire, unsigned pin, struct edges *edges);
+struct edges wire_take_edges(struct wire *wire, unsigned pin);
 
 /* The result is rounded up to 10 ns, as datasheets round their times. */
 static inline uint32_t half_period_ns(uint32_t hz)

@@ -311,11 +311,9 @@ int chip_edge_fd(const struct chip *chip)
 void chip_gather_edges(struct chip *chip)
 {
 	const int pin = edge_pin(chip);
-	struct edges edges;
+	const struct edges edges =
+		pin < 0 ? (struct edges){ 0 } : wire_take_edges(&chip->wire, (unsigned)pin);
 
-	if (pin < 0)
-		return;
-	wire_take_edges(&chip->wire, (unsigned)pin, &edges);
 	chip->edges.rising += edges.rising;
 	chip->edges.falling += edges.falling;
 	if (edges.falling)

@@ -218,18 +218,16 @@ static void run_timebase(struct chip *chip, unsigned rate)
 static void start_timebase(struct chip *chip)
 {
 	struct wire *wire = &chip->wire;
-	struct edges edges = { 0 };
 	uint32_t falls = 0;
 
 	run_timebase(chip, RATE_128HZ);
-	wire_take_edges(wire, PIN_IRQ, &edges);
+	wire_take_edges(wire, PIN_IRQ);
 	for (unsigned step = 1; step <= 10 && !falls; step++) {
 		wire_wait(wire, PIN_SELECT, 5 * NS_PER_MS * step);
-		wire_take_edges(wire, PIN_IRQ, &edges);
-		falls = edges.falling;
+		falls = wire_take_edges(wire, PIN_IRQ).falling;
 	}
 	run_timebase(chip, (unsigned)__builtin_ctz(chip->config.traits.tick_hz));
-	wire_take_edges(wire, PIN_IRQ, &edges);
+	wire_take_edges(wire, PIN_IRQ);
 	if (falls || !chip->probing)
 		chip->last_fall = wire_now(wire);
 	else
