@@ -92,12 +92,6 @@ static void show(struct chip *chip, bool everything)
 		key_latch_check(chip);
 }
 
-static const struct chip_pin pins[] = {
-	I2C_PINS,
-	[PIN_INT] = { "int", LINE_EDGES, PIN_OPTIONAL },
-	{ 0 },
-};
-
 static const struct chip_option options[] = {
 	CHOICE_OPTION("mode", "auto", "20x4", "16x8"),
 	I2C_SPEED_OPTION,
@@ -109,7 +103,7 @@ static const struct chip_option options[] = {
 };
 
 const struct chip_family fzh1643_family = {
-	.pins = pins,
+	.pins = key_latch_pins,
 	.options = options,
 	.common_word = "COM",
 	.segment_word = "SEG",

@@ -96,18 +96,12 @@ static void show(struct chip *chip, bool everything)
 		i2c_chip_set(chip, &ht->sent.system, CMD_SYSTEM);
 }
 
-static const struct chip_pin pins[] = {
-	I2C_PINS,
-	[PIN_INT] = { "int", LINE_EDGES, PIN_OPTIONAL },
-	{ 0 },
-};
-
 static const struct chip_option options[] = {
 	I2C_SPEED_OPTION, INT_ACTIVE_OPTION, DRIVE_OPTION, PROBE_OPTION, { 0 },
 };
 
 const struct chip_family ht16k33_family = {
-	.pins = pins,
+	.pins = key_latch_pins,
 	.options = options,
 	.common_word = "COM",
 	.segment_word = "ROW",

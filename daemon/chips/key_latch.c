@@ -7,6 +7,12 @@
 #define LOOKS 3
 #define NOISE "key reads return noise" REMEDY "check the pull-ups, or lower the speed"
 
+const struct chip_pin key_latch_pins[] = {
+	I2C_PINS,
+	[PIN_INT] = { "int", LINE_EDGES, PIN_OPTIONAL },
+	{ 0 },
+};
+
 void key_latch_describe(const struct chip_config *config, struct chip_traits *traits)
 {
 	traits->key_poll_ms = 30;

@@ -9,10 +9,12 @@
 
 #include "chips/driver.h"
 
-/* The pin that follows SCL and SDA. */
+/* The chips have SCL, SDA and then this pin. */
 enum {
 	PIN_INT = 2
 };
+
+extern const struct chip_pin key_latch_pins[];
 
 #define INT_ACTIVE_OPTION CHOICE_OPTION("int_active", "low", "high")
 
