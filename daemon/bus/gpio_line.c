@@ -133,16 +133,12 @@ static void close_line(struct line *base)
 	free(line);
 }
 
-static struct gpio_settings first_settings(enum line_use use)
-{
-	if (use == LINE_EDGES)
-		return (struct gpio_settings){ .mode = GPIO_EDGES, .pull_up = true };
-	if (use == LINE_OPEN_DRAIN)
-		return (struct gpio_settings){ .mode = GPIO_OPEN_DRAIN,
-					       .level = true,
-					       .pull_up = true };
-	return (struct gpio_settings){ .mode = GPIO_OUTPUT, .level = use == LINE_IDLE_HIGH };
-}
+static const struct gpio_settings first_settings[] = {
+	[LINE_IDLE_HIGH] = { .mode = GPIO_OUTPUT, .level = true },
+	[LINE_IDLE_LOW] = { .mode = GPIO_OUTPUT },
+	[LINE_OPEN_DRAIN] = { .mode = GPIO_OPEN_DRAIN, .level = true, .pull_up = true },
+	[LINE_EDGES] = { .mode = GPIO_EDGES, .pull_up = true },
+};
 
 static int explain_refusal(const struct line_spec *spec, enum line_use use,
 			   const struct host_line *found, int code, struct error *error)
@@ -199,7 +195,7 @@ int host_open_line(struct board *board, const struct line_spec *spec, enum line_
 	made->found = found;
 	/* The Raspberry Pi 5's pins are behind PCIe. A read waits for the writes before it. */
 	made->posted = streq(found.label, "pinctrl-rp1");
-	made->now = first_settings(use);
+	made->now = first_settings[use];
 	result = gpio_request(found.path, found.offset, &made->now, &made->request);
 	if (drop_pull_up(made, &made->now, result))
 		result = gpio_request(found.path, found.offset, &made->now, &made->request);
