@@ -310,31 +310,23 @@ static void check_lines(struct zlg7289 *zlg)
  * The chip may have taken any command before the daemon ran, or over a faulty line, and a reset may
  * be what frees its key line. But a reset flickers, so there is one only as a fault begins or ends.
  */
-static void refresh(struct zlg7289 *zlg)
-{
-	struct chip *chip = &zlg->chip;
-
-	if (chip->probing)
-		check_lines(zlg);
-
-	const enum health health = chip->failure ? HEALTH_BAD : HEALTH_GOOD;
-
-	zlg->needs_reset |= health != zlg->health;
-	show_once(zlg, true);
-	recover(zlg);
-	zlg->health = chip->wire.error ? HEALTH_UNKNOWN : health;
-}
-
 static void show(struct chip *chip, bool everything)
 {
 	struct zlg7289 *zlg = container_of(chip, struct zlg7289, chip);
 
 	if (everything) {
-		refresh(zlg);
-	} else {
-		show_once(zlg, false);
-		recover(zlg);
+		if (chip->probing)
+			check_lines(zlg);
+
+		const enum health health = chip->failure ? HEALTH_BAD : HEALTH_GOOD;
+
+		zlg->needs_reset |= health != zlg->health;
+		zlg->health = health;
 	}
+	show_once(zlg, everything);
+	recover(zlg);
+	if (everything && chip->wire.error)
+		zlg->health = HEALTH_UNKNOWN;
 }
 
 static const struct chip_pin pins[] = {
