@@ -2,9 +2,9 @@
 #pragma once
 
 /*
- * What a chip is soldered to: lines, I2C adapters and a clock. There are two kinds, this machine
- * (bus/host.h) and a simulation (sim/board.h), and nothing above bus/ can tell them apart.
- * Calls return a negative errno on failure.
+ * A board gives a chip its lines, I2C adapters and a clock. There are two kinds, this machine
+ * (bus/host.h) and a simulation (sim/board.h), and nothing above bus/ can tell them apart. Calls
+ * return a negative errno on failure.
  */
 
 #include <pthread.h>
@@ -26,21 +26,21 @@ struct line;
 struct shared_line;
 struct trace;
 
-/* A line as the configuration names it. With neither `name` nor `chip` it is not wired. */
+/* This is a line as the configuration names it. With neither `name` nor `chip` it is not wired. */
 struct line_spec {
 	char name[LINE_TEXT_MAX];
-	/* A label, or "/dev/gpiochipN". */
+	/* This is a GPIO chip's label, or "/dev/gpiochipN". */
 	char chip[LINE_TEXT_MAX];
 	uint32_t offset;
 };
 
-/* How a line is requested. Outputs start at their idle level, so opening clocks nothing in. */
+/* A line is requested for one of these uses. Outputs start idle, so opening clocks nothing in. */
 enum line_use {
 	LINE_IDLE_HIGH,
 	LINE_IDLE_LOW,
 	/* The line is pulled up: set(true) lets go, and get() reads the wire. */
 	LINE_OPEN_DRAIN,
-	/* An input, pulled up, that reports both edges. */
+	/* The line is an input that is pulled up and reports both edges. */
 	LINE_EDGES,
 };
 
@@ -84,9 +84,9 @@ struct board_ops {
 
 struct board {
 	const struct board_ops *ops;
-	/* Where waveforms are recorded, or NULL. */
+	/* Waveforms are recorded here, unless this is NULL. */
 	struct trace *trace;
-	/* The open lines, kept by bus/wire.c so that panels can share them. */
+	/* bus/wire.c lists the open lines here, so that panels can share them. */
 	pthread_mutex_t lines_lock;
 	struct shared_line *lines;
 };

@@ -2,8 +2,8 @@
 #pragma once
 
 /*
- * The part of libgpiod that we use. gpio_v1.c and gpio_v2.c provide it for the library's two
- * APIs, and the build takes one of them. Calls return a negative errno on failure.
+ * This is the part of libgpiod that we use. gpio_v1.c and gpio_v2.c provide it for the library's
+ * two APIs, and the build takes one of them. Calls return a negative errno on failure.
  */
 
 #include "bus/host.h"

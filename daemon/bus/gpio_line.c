@@ -6,7 +6,7 @@
 #include "bus/gpio.h"
 #include "log.h"
 
-/* The kernel's own ENOTSUPP, which some GPIO drivers let out. */
+/* This is the kernel's own ENOTSUPP, which some GPIO drivers let out. */
 #define KERNEL_ENOTSUPP 524
 /* A line that chatters must not hold the worker. */
 #define EDGE_BATCHES_MAX 4
@@ -15,7 +15,7 @@ struct gpio_line {
 	struct line base;
 	struct gpio_request *request;
 	struct host_line found;
-	/* What the kernel was last told, so that only a change costs a system call. */
+	/* The kernel was last told this. Only a change from it costs a system call. */
 	struct gpio_settings now;
 	bool no_pull_up;
 	/* Writes to this GPIO chip can be held back and reach the pins in a bunch. */

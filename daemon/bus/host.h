@@ -3,17 +3,17 @@
 
 #include "bus/board.h"
 
-/* What the kernel shows as the holder of our lines. */
+/* The kernel shows this name as the holder of our lines. */
 #define HOST_CONSUMER "segpaneld"
 #define HOST_PATH_MAX 64
-/* The kernel's limit for chip labels, line names and holders. */
+/* This is the kernel's limit for chip labels, line names and holders. */
 #define HOST_NAME_SIZE 32
 
-/* The remedy for a device node that cannot be opened. */
+/* This is the remedy for a device node that cannot be opened. */
 #define HOST_PERMISSION_HINT                                                                       \
 	"start segpaneld with systemctl, or run it as root or in the group that owns the device"
 
-/* Where a configured line is on this machine, and who has it. */
+/* This says where a configured line is on this machine, and who has it. */
 struct host_line {
 	char path[HOST_PATH_MAX];
 	char label[HOST_NAME_SIZE];
@@ -24,7 +24,7 @@ struct host_line {
 	char holder[HOST_NAME_SIZE];
 };
 
-/* This machine as a board: lines from libgpiod, adapters from i2c-dev, the monotonic clock. */
+/* Makes a board of this machine, with libgpiod, i2c-dev and the monotonic clock. */
 void host_board_init(struct board *board);
 
 /*
@@ -39,5 +39,5 @@ int host_open_line(struct board *board, const struct line_spec *spec, enum line_
 
 /* Finds the device node for a bus number, a path or an adapter name. It opens nothing in /dev. */
 int host_find_adapter(const char *adapter, char path[HOST_PATH_MAX], struct error *error);
-/* The name that the kernel gives the adapter behind a device node, or "" if it has none. */
+/* Writes the kernel's name for the adapter behind a device node, or "" if it has none. */
 void host_adapter_name(const char *path, char name[LINE_TEXT_MAX]);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* One I2C target, on a controller (i2c_dev.c) or on two lines (i2c_gpio.c). */
+/* An I2C target is on a controller (i2c_dev.c) or on two lines (i2c_gpio.c). */
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -23,7 +23,7 @@ struct i2c_ops {
 
 struct i2c {
 	const struct i2c_ops *ops;
-	/* It has seven bits. Chips that take commands as addresses change it between transfers. */
+	/* The address has seven bits. It changes for chips that take commands as addresses. */
 	uint8_t address;
 	/* An SMBus-only adapter writes a command and up to 32 bytes, and reads one byte. */
 	size_t write_max;

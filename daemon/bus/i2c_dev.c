@@ -17,9 +17,9 @@
 struct i2c_dev {
 	struct i2c base;
 	int fd;
-	/* The address that the descriptor is bound to. */
+	/* The descriptor is bound to this address. */
 	uint8_t bound;
-	/* The errno with which this adapter reports a missing acknowledge, beside ENXIO. */
+	/* The adapter reports a missing acknowledge with this errno, or with ENXIO. */
 	int nak;
 };
 

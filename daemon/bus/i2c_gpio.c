@@ -3,7 +3,7 @@
 
 #include <errno.h>
 
-/* Fast mode's low time and bus free time, which are more than half its period. */
+/* This is fast mode's low time and bus free time, which are more than half its period. */
 #define HALF_MIN_NS 1300
 /* An output needs this long to discharge the 10 nF that some modules have on each line. */
 #define FALL_NS 5000
@@ -57,7 +57,7 @@ static void hand_over(struct i2c_gpio *bus, bool driven_high)
 	await_data(bus);
 }
 
-/* It is sampled just before the rising edge, which is where a TM1650 may let go of it. */
+/* SDA is sampled just before the rising edge, which is where a TM1650 may let go of it. */
 static bool read_acknowledge(struct i2c_gpio *bus, bool last_bit)
 {
 	hand_over(bus, last_bit);
@@ -68,7 +68,7 @@ static bool read_acknowledge(struct i2c_gpio *bus, bool last_bit)
 	return !bit;
 }
 
-/* It is sampled at the end of the high phase, since some TM1637s have it ready no sooner. */
+/* SDA is sampled at the end of the high phase, since some TM1637s have it ready no sooner. */
 static bool read_bit(struct i2c_gpio *bus)
 {
 	hand_over(bus, false);
@@ -167,7 +167,7 @@ int i2c_gpio_read(struct i2c_gpio *bus, uint8_t first, uint8_t *data, size_t siz
 	return stop(bus);
 }
 
-/* The pin has just been raised or let go. */
+/* Returns how long a pin that has just been raised or let go takes to read high. */
 static uint64_t time_rise(struct wire *wire, unsigned pin, uint64_t limit_ns)
 {
 	for (uint64_t ns = 1000; ns < limit_ns && !wire_get(wire, pin); ns += ns / 2)

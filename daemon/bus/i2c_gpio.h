@@ -2,8 +2,9 @@
 #pragma once
 
 /*
- * I2C on two GPIO lines. None of the supported chips stretches the clock. A transfer always goes
- * out whole, and only then is a missing acknowledge or a line that is held low reported.
+ * This makes I2C on two GPIO lines. None of the supported chips stretches the clock. A transfer
+ * always goes out whole, and only then is a missing acknowledge or a line that is held low
+ * reported.
  */
 
 #include "bus/i2c.h"
@@ -25,14 +26,13 @@ struct i2c_gpio {
 	bool lsb_first;
 	/* The chip only listens: bytes have no ninth clock, and SDA is never read. */
 	bool one_way;
-	/* The lines are ordinary outputs, so SDA has to be let go whenever the chip may drive it.
-	 */
+	/* The lines are plain outputs, so SDA must be let go whenever the chip may drive it. */
 	bool push_pull;
 	/* This is the first failure in the transfer under way, or 0. */
 	int result;
 };
 
-/* `bus->i2c` is then ready, and needs no closing. */
+/* Sets up `bus->i2c`, which must not be closed. */
 void i2c_gpio_init(struct i2c_gpio *bus, struct wire *wire, uint8_t address, uint32_t hz);
 void i2c_gpio_set_speed(struct i2c_gpio *bus, uint32_t hz);
 
@@ -40,7 +40,7 @@ void i2c_gpio_set_speed(struct i2c_gpio *bus, uint32_t hz);
 uint64_t i2c_gpio_rise_ns(struct i2c_gpio *bus, uint64_t limit_ns);
 
 /*
- * One transfer with `first` in the place of the address. Returns -ENXIO for a missing
+ * Each makes one transfer with `first` in the place of the address. Returns -ENXIO for a missing
  * acknowledge, and -EBUSY if a line is held low.
  */
 int i2c_gpio_write(struct i2c_gpio *bus, uint8_t first, const uint8_t *data, size_t size);

@@ -15,8 +15,7 @@ static bool is_chip_number(const char *text, size_t length)
 
 bool line_spec_parse(const char *text, struct line_spec *spec)
 {
-	/* The offset follows the last colon, as labels such as "INT34C5:00" have one of their own.
-	 */
+	/* The offset follows the last colon, as labels such as "INT34C5:00" have one too. */
 	const char *colon = strrchr(text, ':');
 	int64_t offset;
 

@@ -26,7 +26,7 @@ struct progress {
 void progress_begin(struct progress *progress, uint64_t now);
 void progress_end(struct progress *progress, uint64_t now);
 
-/* Does nothing in a thread that is not between the two. */
+/* Notes that a call has returned. It does nothing outside a piece of work. */
 void progress_note(uint64_t now);
 
 /* Returns for how long the work under way has not moved, or 0 if there is none. */

@@ -47,7 +47,7 @@ struct trace {
 	unsigned signal_count;
 	bool header_written;
 	uint64_t sequence;
-	/* The latest change in the file, in ticks of the boards' clock and of the file's. */
+	/* The file's latest change is at these ticks of the boards' clock and of its own. */
 	uint64_t clock_tick;
 	uint64_t file_tick;
 	size_t count;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* GPIO waveforms as a Value Change Dump. Safe to use from several bus threads. */
+/* A trace records GPIO waveforms as a Value Change Dump. Several bus threads may share it. */
 
 #include "bus/board.h"
 

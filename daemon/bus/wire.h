@@ -2,9 +2,9 @@
 #pragma once
 
 /*
- * One chip's pins on a board. Wires that name the same line share it, and must be used from one
- * thread. The first failure sticks and turns the calls after it into no-ops, so that a driver
- * clocks out a whole transfer and looks once.
+ * A wire is one chip's pins on a board. Wires that name the same line share it, and must be used
+ * from one thread. The first failure sticks and turns the calls after it into no-ops, so that a
+ * driver clocks out a whole transfer and looks once.
  */
 
 #include "bus/board.h"
@@ -15,12 +15,12 @@ struct wire {
 	struct board *board;
 	/* An entry is NULL where the pin is not wired. */
 	struct shared_line *pin[WIRE_PINS_MAX];
-	/* A negative errno, and the pin that gave it. */
+	/* These hold the first failure, as a negative errno, and the pin that gave it. */
 	int error;
 	unsigned failed_pin;
 };
 
-/* How long a clock stays at one level. */
+/* A pulse says how long a clock stays at one level. */
 struct pulse {
 	uint32_t ns;
 	/* This much of it holds even if the thread is preempted just before an edge. */

@@ -7,7 +7,7 @@
 
 #include "display/frame.h"
 
-/* 1, 2 or 3 for 2 Hz, 1 Hz or 0.5 Hz; 0 if nothing blinks or no rate is within a tenth. */
+/* Returns 1, 2 or 3 for a blink within a tenth of 2 Hz, 1 Hz or 0.5 Hz, and otherwise 0. */
 static inline unsigned blink_rate_code(const struct frame *frame)
 {
 	for (unsigned code = 1; code <= 3 && !matrix_empty(&frame->blink); code++) {

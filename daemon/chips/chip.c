@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* An open chip: its lines, and what every call to its driver has in common. */
+/* This holds an open chip's lines, and does what every call to its driver has in common. */
 #include "bus/spi_dev.h"
 #include "chips/driver.h"
 

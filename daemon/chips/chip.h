@@ -16,7 +16,7 @@ struct chip;
 
 enum pin_flag {
 	PIN_OPTIONAL = 1 << 0,
-	/* A clock or data line that several panels may have in common. */
+	/* Several panels may have this clock or data line in common. */
 	PIN_SHARED = 1 << 1,
 	/* The pin is SCL or SDA, and is not needed when `i2c` names an adapter. */
 	PIN_I2C = 1 << 2,
@@ -25,7 +25,7 @@ enum pin_flag {
 };
 
 struct chip_pin {
-	/* The wiring key in the configuration. */
+	/* The configuration wires the pin by this key. */
 	const char *name;
 	enum line_use use;
 	unsigned flags;
@@ -36,15 +36,15 @@ enum option_kind {
 	OPTION_CHOICE,
 	OPTION_INTEGER,
 	OPTION_HZ,
-	/* A rate, or 0 for "auto". */
+	/* The value is a rate, or 0 for "auto". */
 	OPTION_HZ_OR_AUTO,
 	OPTION_MS,
 };
 
-/* A configuration key of one family's own. */
+/* An option is a configuration key that belongs to a family. */
 struct chip_option {
 	const char *name;
-	/* The words that an OPTION_CHOICE takes, ending with NULL. */
+	/* An OPTION_CHOICE takes one of these words. The list ends with NULL. */
 	const char *const *choices;
 	enum option_kind kind;
 	uint32_t min;
@@ -52,19 +52,19 @@ struct chip_option {
 	uint32_t initial;
 };
 
-/* One value of the `chip` key. */
+/* A type is one value of the `chip` key. */
 struct chip_type {
 	const char *name;
-	/* The names of compatible parts, ending with NULL. It is NULL if there are none. */
+	/* If set, this lists the names of compatible parts, and ends with NULL. */
 	const char *const *aliases;
 	const struct chip_family *family;
-	/* The row in the driver's own table. */
+	/* This selects a row in the driver's own table. */
 	unsigned variant;
 };
 
-/* What a chip can do as it is wired and set up. */
+/* Traits say what a chip can do as it is wired and set up. */
 struct chip_traits {
-	/* The display mode, for people: "7x10". */
+	/* People know the display mode by this name, such as "7x10". */
 	char mode[24];
 	/* If set, this says why a pin is not in `positions` or `keys`, where the mode does not. */
 	const char *caveat;
@@ -78,9 +78,9 @@ struct chip_traits {
 	bool keys_debounced;
 	/* This is 0 if the chip has no brightness or contrast control. */
 	uint8_t brightness_levels;
-	/* The buzzer's pitches, ending with 0. It is NULL if the chip has no buzzer. */
+	/* If the chip has a buzzer, this lists its pitches and ends with 0. */
 	const uint32_t *tones_hz;
-	/* Falling edges on chip_edge_fd() are a time base of this rate; 0 if not. */
+	/* Unless this is 0, falling edges on chip_edge_fd() are a time base of this rate. */
 	uint32_t tick_hz;
 	/* chip_feed() must be called this often, or never if this is 0. */
 	uint32_t feed_ms;
@@ -88,13 +88,13 @@ struct chip_traits {
 	bool realtime;
 };
 
-/* Plain data: it is copied between threads and compared on reload. */
+/* This is plain data, since it is copied between threads and compared on reload. */
 struct chip_config {
 	const struct chip_type *type;
 	/* These two are in the order of the family's `pins` and `options`. */
 	struct line_spec line[CHIP_PINS_MAX];
 	uint32_t option[CHIP_OPTIONS_MAX];
-	/* The I2C adapter or the SPI device. It is empty when the chip is on GPIO lines. */
+	/* This names the I2C adapter or SPI device, and is empty for a chip on GPIO lines. */
 	char adapter[LINE_TEXT_MAX];
 	uint8_t address;
 	/* chip_configure() notes the positions that the layout uses, if there is one. */
@@ -115,18 +115,18 @@ struct chip_family {
 	/* Each of these two lists ends with an entry that has no name. */
 	const struct chip_pin *pins;
 	const struct chip_option *options;
-	/* What the datasheet calls the two halves of a position, such as "GRID" and "SEG". */
+	/* The datasheet calls the halves of a position by these words, such as "GRID" and "SEG". */
 	const char *common_word;
 	const char *segment_word;
 	/* The key `i2c` may stand in for the PIN_I2C pins, or `spi` for the PIN_SPI pins. */
 	bool i2c;
 	bool spi;
-	/* The default for `address`, or 0 if the chip has no such key. */
+	/* This is the default for `address`, or 0 if the chip has no such key. */
 	uint8_t address;
 
-	/* The size of the driver's own struct, which starts with a struct chip and is zeroed. */
+	/* The driver's own struct has this size. It starts with a struct chip, and is zeroed. */
 	size_t size;
-	/* Without a layout, take the last mode and not the first. */
+	/* Without a layout, the last mode is taken and not the first. */
 	bool default_to_last_mode;
 	/* These three are passed on to struct i2c_gpio. */
 	bool idle_pulse;
@@ -161,9 +161,9 @@ struct chip_family {
 	void (*stop)(struct chip *chip);
 };
 
-/* What a driver has found out about its chip while running. */
+/* Findings are what a driver has found out about its chip while running. */
 struct chip_findings {
-	/* The clock rate that `write_speed = auto` has chosen, or 0. */
+	/* `write_speed = auto` has chosen this clock rate, unless it is 0. */
 	uint32_t auto_hz;
 	/* The chip has never acknowledged, and is taken to be there all the same. */
 	bool assumed;
@@ -188,7 +188,7 @@ void chip_config_init(struct chip_config *config, const struct chip_type *type);
 int chip_configure(struct chip_config *config, const struct bitmap *used, uint64_t keys,
 		   struct error *error);
 
-/* Takes over the options and the mode of a chip of the same type, and keeps the wiring. */
+/* Copies the options and the mode of a chip of the same type, and keeps the wiring. */
 void chip_config_follow(struct chip_config *config, const struct chip_config *other);
 
 /* Returns the value of the family's option of this name, or 0 if it has none. */
@@ -205,13 +205,13 @@ unsigned chip_chain_length(const struct chip_config *config);
 /* Counts the chips between the board and this module, which is 0 for the leftmost. */
 unsigned chip_chain_place(const struct chip_config *config, unsigned module);
 
-/* The raw name of a key that this type has in some mode; false for any other number. */
+/* Writes a key's raw name. Returns false unless the type has that key in some mode. */
 bool chip_key_name(const struct chip_type *type, unsigned key, char name[KEY_NAME_MAX]);
 
 /* Returns whether the chip can blink exactly `frame->blink`, at about `frame->blink_ms`. */
 bool chip_can_blink(const struct chip_config *config, const struct frame *frame);
 
-/* Takes the lines or the adapter and sends nothing. `config` is copied. */
+/* Requests the lines or the adapter, and sends nothing. `config` is copied. */
 int chip_open(struct board *board, const struct chip_config *config, struct chip **chip,
 	      struct error *error);
 /* Frees the chip, or does nothing for NULL. The display stays as it is. */
@@ -229,7 +229,7 @@ void chip_release_adapter(struct chip *chip);
  * keeps nothing from the wire. With `probe = no`, it is not reported either.
  */
 
-/* Takes again whatever line or adapter was lost; what still works is kept at its level. */
+/* Requests again whatever line or adapter was lost. What still works is kept at its level. */
 int chip_reopen(struct chip *chip);
 
 /*
@@ -264,5 +264,5 @@ int chip_take_edges(struct chip *chip, struct edges *edges);
 
 const struct error *chip_error(const struct chip *chip);
 struct chip_findings chip_findings(const struct chip *chip);
-/* Faults that the driver overcame without failing, such as overruns, since the last call. */
+/* Counts the faults since the last call that the driver overcame, such as overruns. */
 unsigned chip_take_glitches(struct chip *chip);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What can be known of a chip without touching it. */
+/* This works out what can be known of a chip without touching it. */
 #include <assert.h>
 #include <limits.h>
 

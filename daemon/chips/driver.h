@@ -42,7 +42,7 @@ struct chip {
 	bool probing;
 	/* The refresh under way is a start, so nothing is known of the chip's state. */
 	bool starting;
-	/* The first failure in the operation under way, or 0. chip_fail() sets it. */
+	/* chip_fail() keeps the first failure of the operation under way here. */
 	int failure;
 	/* The operation under way has found damage and mended it. */
 	bool mended;
@@ -108,7 +108,7 @@ enum tm1650_variant {
 	{ "sda", LINE_OPEN_DRAIN, PIN_I2C | PIN_SHARED }
 /* clang-format on */
 
-/* Bits `first` to `last`, both included. */
+/* BITS() sets the bits from `first` to `last`, both included. */
 #define BITS(first, last) ((UINT64_MAX >> (63 - (last))) & (UINT64_MAX << (first)))
 #define BIT(number) (UINT64_C(1) << (number))
 
@@ -138,7 +138,7 @@ static inline bool chip_wired(const struct chip_config *config, unsigned pin)
 	return line_spec_wired(&config->line[pin]);
 }
 
-/* The frame's brightness as a level, from 0 for the dimmest. */
+/* Returns the frame's brightness as a level, from 0 for the dimmest. */
 static inline unsigned chip_level(const struct chip *chip)
 {
 	return (chip->frame.brightness * (chip->config.traits.brightness_levels - 1U) + 50) / 100;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The FZH1643 (HT16K23): an I2C LCD driver with a key scan. */
+/* The FZH1643 (HT16K23) is an I2C LCD driver with a key scan. */
 #include "chips/i2c_chip.h"
 #include "chips/key_latch.h"
 #include "chips/ram.h"
@@ -52,7 +52,7 @@ static void pack(const struct chip *chip, const struct bitmap *lit, uint8_t *cel
 	ram_pack_columns(lit, chip->config.mode == MODE_20X4 ? 4 : 8, 0, cells);
 }
 
-/* The system command is then due again too. */
+/* Sends the mode and the scan period, and makes set_system() send its command again. */
 static void set_modes(struct chip *chip)
 {
 	const struct chip_config *config = &chip->config;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The HG16xx LED drivers, and their relatives that take the same commands. */
+/* This drives the HG16xx LED chips, and their relatives that take the same commands. */
 #include "chips/ram.h"
 #include "chips/three_wire.h"
 
@@ -27,7 +27,7 @@ struct variant {
 	uint8_t fewest_grids;
 	uint8_t most_grids;
 	uint8_t ram_size;
-	/* The bits of a key byte that the datasheet promises to be 0. */
+	/* The datasheet promises that these bits of a key byte are 0. */
 	uint8_t zeros;
 };
 

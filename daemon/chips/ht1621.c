@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The HT1621B: a three-wire LCD driver with a buzzer, a time base and a watchdog. */
+/* The HT1621B is a three-wire LCD driver with a buzzer, a time base and a watchdog. */
 #include "chips/ram.h"
 #include "chips/three_wire.h"
 
@@ -263,7 +263,7 @@ static void arm_watchdog(struct chip *chip)
 			  "the irq line is stuck low" REMEDY "check its wiring and pull-up");
 }
 
-/* If it has fired, nothing was reset, and the count of errors is the only trace of it. */
+/* If the watchdog has fired and nothing was reset, the count of errors is its only trace. */
 static void feed(struct chip *chip)
 {
 	const bool fired = irq_low(chip);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The HT16K33: an I2C LED driver with a key scan. */
+/* The HT16K33 is an I2C LED driver with a key scan. */
 #include "chips/blink.h"
 #include "chips/i2c_chip.h"
 #include "chips/key_latch.h"
@@ -14,7 +14,7 @@
 #define INT_ACTIVE_HIGH 0x02
 #define CMD_DIMMING 0xe0
 
-/* K1 to K13 in each of three 16-bit words, and the same without K13. */
+/* Each of three 16-bit words holds K1 to K13. INT takes the pin of K13. */
 #define ALL_KEYS UINT64_C(0x1fff1fff1fff)
 #define KEYS_BESIDE_INT UINT64_C(0x0fff0fff0fff)
 
@@ -82,7 +82,7 @@ static void show(struct chip *chip, bool everything)
 	ht->latch.release_ns = 50 * NS_PER_MS;
 	if (everything)
 		ht->sent = (struct settings){ 0 };
-	/* Changes wait until it is woken. */
+	/* Changes wait while the chip is to stay in standby. */
 	if (!chip_must_run(chip) && ht->sent.system == CMD_SYSTEM)
 		return;
 	/* In standby the chip takes no other command, and no RAM. */

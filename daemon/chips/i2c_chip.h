@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Transfers with a chip on I2C or a bus like it, with words for their failures. */
+/* These make transfers with a chip on I2C or a bus like it, and explain their failures. */
 
 #include "chips/driver.h"
 

@@ -2,9 +2,9 @@
 #pragma once
 
 /*
- * Keys as the FZH1643 and HT16K33 report them: each scan sets the bits of the keys that are down,
- * and a read clears them. A flag and the INT pin announce the first press, and on some chips each
- * scan after it. Nothing announces a release, so the bits are read for as long as a key is held.
+ * The FZH1643 and HT16K33 latch their keys: each scan sets the bits of the keys that are down, and
+ * a read clears them. A flag and the INT pin announce the first press, and on some chips each scan
+ * after it. Nothing announces a release, so the bits are read for as long as a key is held.
  */
 
 #include "chips/driver.h"
@@ -22,7 +22,7 @@ struct key_registers {
 	uint8_t flag;
 	uint8_t data;
 	uint8_t size;
-	/* The bits that can be set at all. */
+	/* A good reading has no bits but these. */
 	uint64_t valid;
 };
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * The MAX7219 and MAX7221, alone or in a chain. A transfer is one word for each chip, the farthest
- * first, and all take theirs when the select line rises. So the whole chain is one `struct chip`.
+ * The MAX7219 and MAX7221 may be chained. A transfer is one word for each chip, the farthest first,
+ * and all take theirs when the select line rises. So the whole chain is one `struct chip`.
  */
 #include "bus/spi_dev.h"
 #include "chips/driver.h"
@@ -23,14 +23,14 @@ enum address {
 	REG_TEST = 0x0f,
 };
 
-/* Every register, in an order that ends a lamp test first and switches the display on last. */
+/* This order of the registers ends a lamp test first, and switches the display on last. */
 static const uint8_t addresses[] = {
 	REG_TEST, REG_SCAN_LIMIT, REG_DECODE, REG_INTENSITY, 1, 2, 3, 4, 5, 6, 7, 8, REG_SHUTDOWN
 };
 
 struct max7219 {
 	struct chip chip;
-	/* What each module's registers were last given, by address. */
+	/* Each module's registers were last given these values, by address. */
 	uint8_t sent[MODULES_MAX][REG_TEST + 1];
 };
 

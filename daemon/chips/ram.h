@@ -1,19 +1,19 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Display RAM: how positions lie in it, and writing no more of it than has changed. */
+/* These lay positions out in display RAM, and write no more of it than has changed. */
 
 #include "chips/driver.h"
 
 struct ram {
-	/* The number of cells. Each has an address of its own, and is kept in a byte here. */
+	/* RAM has this many cells. Each has an address of its own, and is kept in a byte here. */
 	size_t size;
 	/* A run of up to this many unchanged cells costs no more than a new address. */
 	size_t bridge;
 	/* Sets the bits of `lit` in zeroed cells. */
 	void (*pack)(const struct chip *chip, const struct bitmap *lit, uint8_t *cells);
 	void (*write)(struct chip *chip, size_t address, const uint8_t *cells, size_t count);
-	/* Reads `count` cells from address 0. NULL if the chip cannot be read. */
+	/* Reads `count` cells from address 0. It is NULL if the chip cannot be read. */
 	void (*read)(struct chip *chip, uint8_t *cells, size_t count);
 };
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Three wires: a select that is active low, a clock that idles high, and data both ways. */
+/* This bus has a select that is active low, a clock that idles high, and data both ways. */
 
 #include "chips/driver.h"
 

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The TM1637, HBS658 and TM1640: LED drivers that frame their commands like I2C, lowest bit first.
- */
+/* The TM1637, HBS658 and TM1640 LED drivers frame their commands like I2C, lowest bit first. */
 #include "chips/i2c_chip.h"
 #include "chips/ram.h"
 
@@ -31,7 +30,7 @@ static const struct {
 struct tm1637 {
 	struct chip chip;
 	uint8_t control;
-	/* When `write_speed = auto` next looks at the lines. */
+	/* `write_speed = auto` next measures the lines at this time. */
 	uint64_t measure_at;
 };
 
@@ -93,8 +92,7 @@ static void choose_speed(struct tm1637 *tm)
 		return;
 	tm->measure_at = wire_now(&chip->wire) + MEASURE_INTERVAL;
 
-	/* Without probing, the lines may not be readable, and no error would reveal a bad choice.
-	 */
+	/* Without probing, the lines may be unreadable, and no error would show a bad choice. */
 	const uint64_t limit_ns = half_period_ns(AUTO_SLOWEST_HZ) / RISE_MARGIN;
 	const uint64_t rise_ns = chip->probing ? i2c_gpio_rise_ns(&chip->gpio, limit_ns) : limit_ns;
 

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-/* The TM1650, FD650, FD655 and FD6551: LED drivers that take each command as an I2C address. */
+/* The TM1650, FD650, FD655 and FD6551 are LED drivers that take each command as an I2C address. */
 #include "chips/i2c_chip.h"
 #include "chips/ram.h"
 
-/* The datasheets' 48H and 4FH, in seven bits. */
+/* These are the datasheets' 48H and 4FH, in seven bits. */
 #define ADDRESS_CONTROL 0x24
 #define ADDRESS_KEY 0x27
 #define CONTROL_ON 0x01
@@ -22,7 +22,7 @@ struct variant {
 	uint8_t first_digit_address;
 	bool keys;
 	uint8_t levels;
-	/* The control byte's brightness bits, the dimmest first. */
+	/* These are the control byte's brightness bits, the dimmest first. */
 	uint8_t level[8];
 };
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The TM16C23, and the HT16C23 with one segment more: I2C LCD drivers with contrast control. */
+/* The TM16C23 is an I2C LCD driver with contrast control. The HT16C23 has one segment more. */
 #include "chips/blink.h"
 #include "chips/i2c_chip.h"
 #include "chips/ram.h"

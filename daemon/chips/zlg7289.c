@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The ZLG7289A: eight LED digits and 64 keys. */
+/* The ZLG7289A drives eight LED digits and scans 64 keys. */
 #include "chips/zlg7289_link.h"
 
 #define CMD_READ_KEY 0x15
@@ -25,7 +25,7 @@ enum {
 	PIN_RESET
 };
 
-/* What the chip shows. The masks `steady` and `visible` have a bit for each digit. */
+/* A picture is what the chip shows. The masks `steady` and `visible` have a bit for each digit. */
 struct picture {
 	uint8_t digit[DIGITS];
 	uint8_t steady;
@@ -44,11 +44,11 @@ struct zlg7289 {
 	bool testing;
 	/* The chip may be in its lamp test, which only a reset is known to end. */
 	bool needs_reset;
-	/* How the last refresh ended. */
+	/* The last refresh found the lines in this state. */
 	enum health health;
 	/* An overrun has made `sent` worthless. */
 	bool overrun;
-	/* The key of the last good scan, as a bit. */
+	/* This has the bit of the key that the last good scan found. */
 	uint64_t down;
 };
 

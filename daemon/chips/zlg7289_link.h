@@ -2,8 +2,8 @@
 #pragma once
 
 /*
- * The ZLG7289A's serial link, in which no gap may be longer than 250 us. Each call is one command
- * and returns false after an overrun: the chip may then have taken any command at all.
+ * On the ZLG7289A's serial link, no gap may be longer than 250 us. Each call is one command and
+ * returns false after an overrun: the chip may then have taken any command at all.
  */
 
 #include "chips/three_wire.h"

@@ -2,12 +2,12 @@
 #pragma once
 
 /*
- * A board with chip models on it. Its lines have the names given to sim_board_attach(), and it
- * has no I2C adapter: I2C chips sit on two lines. Safe to use from any thread.
+ * This board has chip models on it. Its lines have the names given to sim_board_attach(), and it
+ * has no I2C adapter: I2C chips sit on two lines. Any thread may use it.
  *
- * Time on the board passes only in wait_until(), so preemption cannot break a chip's timing.
- * With SIM_REAL_TIME, begin() also moves it up to the monotonic clock and end() sleeps until that
- * has caught up, so a transfer takes as long as it would on wires. There is one clock, so only one
+ * Time on the board passes only in wait_until(), so preemption cannot break a chip's timing. With
+ * SIM_REAL_TIME, begin() also moves it up to the monotonic clock and end() sleeps until that has
+ * caught up, so a transfer takes as long as it would on wires. There is one clock, so only one
  * thread at a time should drive the lines. With SIM_STEPPED, a stall passes on that clock alone.
  *
  * As with a real device node, a line that was open during SIM_UNPLUGGED stays dead, and its edge_fd
@@ -26,19 +26,19 @@ enum sim_clock {
 	SIM_STEPPED,
 };
 
-/* One of a chip's pins, by its wiring key, and the line that it is on. */
+/* This puts one of a chip's pins, named by its wiring key, on a line. */
 struct sim_wire {
 	const char *pin;
 	const char *line;
 };
 
-/* What someone looking at the chip would see, and what the model has counted. */
+/* A view is what someone looking at the chip would see, and what the model has counted. */
 struct sim_view {
 	/* This is empty while the display is off. It includes `blink`, whatever its phase. */
 	struct bitmap lit;
 	struct bitmap blink;
 	bool on;
-	/* The chip's own brightness or contrast code. */
+	/* This is the chip's own brightness or contrast code. */
 	uint8_t level;
 	uint32_t tone_hz;
 	bool watchdog_fired;
@@ -46,7 +46,7 @@ struct sim_view {
 	uint64_t pulses;
 	/* This counts the times that the display went from on to off, or was reset while on. */
 	uint32_t blankings;
-	/* Breaches of the datasheet's protocol or timing, and the latest of them (or NULL). */
+	/* These count the breaches of the datasheet, and name the latest if there is one. */
 	uint32_t violations;
 	const char *violation;
 };
@@ -73,7 +73,7 @@ bool sim_board_empty(struct sim_board *sim);
 /* Makes every operation on a line take this long, as it does through a USB bridge. */
 void sim_board_set_latency(struct sim_board *sim, uint32_t ns);
 
-/* The longest that any model takes to debounce a key. */
+/* No model takes longer than this to debounce a key. */
 #define SIM_DEBOUNCE_MAX_MS 40
 
 /* `key` is a raw key name. Returns -ENOENT if the chip has no such key. */

@@ -4,7 +4,7 @@
 #define STALL_NS (1000 * MODEL_MS)
 #define OVERRUN_NS MODEL_MS
 #define SLOW_RISE_NS (100 * MODEL_US)
-/* The clock pulses after which a command counts as under way. */
+/* A command counts as under way after this many clock pulses. */
 #define OVERRUN_PULSES 4
 
 #define ONE_SHOT_FAULTS (1U << SIM_BROWNOUT | 1U << SIM_STALL | 1U << SIM_OVERRUN)

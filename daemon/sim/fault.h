@@ -1,23 +1,23 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* What can befall a chip. A fault excuses the violations that it causes. */
+/* These faults can befall a chip. A fault excuses the violations that it causes. */
 enum sim_fault {
 	/* These happen once when switched on. */
-	SIM_BROWNOUT, /* RAM and modes are lost */
-	SIM_STALL,    /* the next line operation blocks for a second, holding no lock */
-	SIM_OVERRUN,  /* the host pauses for a millisecond in the middle of the next command */
+	SIM_BROWNOUT, /* RAM and modes are lost. */
+	SIM_STALL,    /* The next line operation blocks for a second, holding no lock. */
+	SIM_OVERRUN,  /* The host pauses for a millisecond in the middle of the next command. */
 	/* These last until switched off. */
-	SIM_ABSENT,    /* the chip has no power; it returns as after power-on */
-	SIM_UNPLUGGED, /* the lines fail with ENODEV, as when a device node goes away */
+	SIM_ABSENT,    /* The chip has no power, and returns as after power-on. */
+	SIM_UNPLUGGED, /* The lines fail with ENODEV, as when a device node goes away. */
 	SIM_NAK,
 	SIM_DATA_LOW,
 	SIM_DATA_HIGH,
-	SIM_IRQ_LOW, /* the INT, KEY or IRQ line */
+	SIM_IRQ_LOW, /* This and the next short the INT, KEY or IRQ line. */
 	SIM_IRQ_HIGH,
 };
 
-/* How real chips and boards depart from their datasheets. A quirk excuses nothing. */
+/* Real chips and boards depart from their datasheets in these ways. A quirk excuses nothing. */
 enum sim_quirk {
 	/* The chip takes every byte, but acknowledges none. */
 	SIM_SILENT,
@@ -26,7 +26,7 @@ enum sim_quirk {
 	SIM_READS_LOW,
 	/* The clock and data lines keep their level while nothing drives them. */
 	SIM_NO_PULL_UPS,
-	/* They have 10 nF each, so their pull-ups take 100 us to raise them. */
+	/* The clock and data lines have 10 nF each, so they take 100 us to rise. */
 	SIM_SLOW_LINES,
 	/* A two-wire chip's bits can be read only while the clock is high. */
 	SIM_LATE_BITS,

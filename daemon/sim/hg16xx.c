@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* The HG16xx family, and its relatives, which differ from it in their tables. */
+/* This models the HG16xx family, and its relatives, which differ from it in their tables. */
 
 #include "sim/families.h"
 #include "sim/led_commands.h"
@@ -13,21 +13,21 @@ struct keypad {
 	uint8_t bytes;
 	uint8_t first_ks;
 	uint8_t last_ks;
-	/* The bits of K1, K2 and K3 in the byte of an odd KS. */
+	/* K1, K2 and K3 have these bits in the byte of an odd KS. */
 	int8_t k_bit[3];
 	/* The bits of an even KS are this many places higher. */
 	uint8_t even_shift;
-	/* The least time from the read command to the first key bit. */
+	/* At least this long must pass from the read command to the first key bit. */
 	uint16_t wait_ns;
-	/* The bits of a key byte that the datasheet leaves undefined. They read as 1. */
+	/* The datasheet leaves these bits of a key byte undefined. They read as 1. */
 	uint8_t undefined;
 };
 
 struct variant {
-	/* The segments in mode 0. GRID5, GRID6 and GRID7 then take SEG14, SEG13 and SEG12. */
+	/* Mode 0 has these segments. GRID5, GRID6 and GRID7 then take SEG14, SEG13 and SEG12. */
 	uint16_t segments;
 	uint8_t grids;
-	/* Mode N has N more grids. 0 if there is no mode command. */
+	/* Mode N has N more grids. This count is 0 if there is no mode command. */
 	uint8_t modes;
 	uint8_t ram_size;
 	/* Its datasheet says that it starts in mode 0, and that a new mode switches it off. */
@@ -67,12 +67,12 @@ struct hg16xx {
 	unsigned mode;
 	bool mode_set;
 	bool selected;
-	/* Rising clock edges in this transfer, and the time of the last. */
+	/* These count the rising clock edges in this transfer, and time the last. */
 	unsigned bits;
 	uint64_t rose_at;
 	bool holding;
 	uint8_t byte;
-	/* The key bytes, as they stood at the read command. */
+	/* The key bytes stood like this at the read command. */
 	uint64_t scan;
 };
 

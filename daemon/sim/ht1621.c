@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* The HT1621B's serial interface and RAM. Its commands are in ht1621_system.c. */
+/* This models the HT1621B's serial interface and RAM. Its commands are in ht1621_system.c. */
 
 #include "sim/families.h"
 #include "sim/ht1621_system.h"
@@ -25,12 +25,12 @@ struct ht1621 {
 	struct model model;
 	struct ht1621_system system;
 	enum phase phase;
-	/* The bits of the ID, command, address or nibble so far, the first one highest. */
+	/* The bits of an ID, command, address or nibble gather here, the first one highest. */
 	unsigned word;
 	unsigned bits;
 	unsigned bits_read;
 	unsigned address;
-	/* When the clocks last moved while the chip was selected. */
+	/* The clocks last moved at these times while the chip was selected. */
 	uint64_t wr_at;
 	uint64_t rd_at;
 };

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* What the HT1621B's commands control: oscillator, LCD bias, buzzer, time base and watchdog. */
+/* The HT1621B's commands control its oscillator, LCD bias, buzzer, time base and watchdog. */
 
 #include "sim/model.h"
 
@@ -28,7 +28,7 @@ struct ht1621_system {
 	bool watchdog_cleared;
 	/* WDT EN has come, and no CLR TIMER since. */
 	bool watchdog_mode;
-	/* When the time base last turned over or the watchdog was cleared. */
+	/* The time base last turned over, or the watchdog was cleared, at this time. */
 	uint64_t counting_since;
 	bool time_base_low;
 };

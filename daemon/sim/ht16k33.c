@@ -8,7 +8,7 @@
 #define KEY_BYTES 6U
 #define FLAG_REGISTER 0x60U
 
-/* Sixteen bits for each of KS0 to KS2. */
+/* Each of KS0 to KS2 has sixteen bits. */
 #define ALL_KEYS 0x1fff1fff1fffULL
 #define K13_KEYS 0x100010001000ULL
 

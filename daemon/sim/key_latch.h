@@ -2,15 +2,16 @@
 #pragma once
 
 /*
- * The key registers and INT pin of the FZH1643 and HT16K33. A key that is down sets its bit at each
- * scan, and a read clears the bits, so a read between two scans finds nothing. The flag, which INT
- * follows, rises with the bits, or with SIM_FLAG_ONCE only for the first key to go down.
+ * This models the key registers and INT pin of the FZH1643 and HT16K33. A key that is down sets its
+ * bit at each scan, and a read clears the bits, so a read between two scans finds nothing. The
+ * flag, which INT follows, rises with the bits, or with SIM_FLAG_ONCE only for the first key to go
+ * down.
  */
 
 #include "sim/model.h"
 
 struct key_latch {
-	/* The keys that are scanned in the present mode. */
+	/* These keys are scanned in the present mode. */
 	uint64_t scanned;
 	bool int_enabled;
 	bool int_active_high;
@@ -18,7 +19,7 @@ struct key_latch {
 	bool flag;
 	/* The last scan found a key. */
 	bool busy;
-	/* What the read in progress reports. */
+	/* The read in progress reports these keys. */
 	uint64_t reading;
 };
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The data, control and address commands that the HG16xx, TM1637 and TM1640 have in common. */
+/* The HG16xx, TM1637 and TM1640 have these data, control and address commands in common. */
 
 #include "sim/model.h"
 
@@ -13,7 +13,7 @@ enum led_phase {
 };
 
 struct led_commands {
-	/* What the next byte of this transfer is. */
+	/* This says what the next byte of the transfer is. */
 	enum led_phase phase;
 	/* The last data command has set these two. */
 	bool writing;
@@ -21,6 +21,6 @@ struct led_commands {
 	unsigned address;
 };
 
-/* Takes any byte but a display mode command, which is the family's business. */
+/* Handles any byte but a display mode command, which is the family's business. */
 void led_commands_take(struct model *model, struct led_commands *commands, uint8_t byte,
 		       unsigned ram_size);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* The MAX7219 and MAX7221. A chain is several of them, each with its DIN on the last one's DOUT. */
+/* This models one MAX7219 or MAX7221. In a chain, each has its DIN on the last one's DOUT. */
 
 #include "sim/families.h"
 
@@ -18,7 +18,7 @@ struct max7219 {
 	bool testing;
 };
 
-/* Code B: 0 to 9, a dash, E, H, L, P and a blank. The point passes through. */
+/* Code B has 0 to 9, a dash, E, H, L, P and a blank. The point passes through. */
 static uint8_t decode(uint8_t data)
 {
 	static const char *const shapes[] = { "abcdef", "bc",  "abdeg",	  "abcdg",  "bcfg", "acdfg",

@@ -2,7 +2,8 @@
 #pragma once
 
 /*
- * A chip at its pins. A model is written from the datasheet and shares nothing with the driver.
+ * A model is a chip as seen at its pins. It is written from the datasheet and shares nothing with
+ * the driver.
  *
  * Where limits depend on the supply, it takes those for 3.3 V.
  *
@@ -56,21 +57,21 @@ struct model_picture {
 };
 
 struct model_family {
-	/* The size of the family's own struct, which starts with a struct model. */
+	/* The family's own struct has this size, and starts with a struct model. */
 	size_t size;
-	/* Each pin's wiring key, or NULL for a pin that the chip lacks. */
+	/* Each pin has its wiring key here, or NULL if the chip lacks it. */
 	const char *pins[MODEL_PINS];
-	/* The seven-bit I2C address, or 0 if the chip has none of its own. */
+	/* This is the seven-bit I2C address, or 0 if the chip has none of its own. */
 	uint8_t address;
 	/* A chip that acknowledges its bytes has this, and takes its edges with two_wire_edge(). */
 	const struct two_wire_port *port;
-	/* Raw key names with # for each number, such as "ks#k#"; NULL without keys. */
+	/* If the chip has keys, their raw names have this form, with # for each number. */
 	const char *key_format;
 	uint32_t debounce_ns;
 
 	/* Returns the bit in `keys` for the numbers in a key's name, or -1. */
 	int (*key_bit)(const struct model *model, unsigned first, unsigned second);
-	/* Sets the power-on state that is not zero. Optional, as are keys_changed() and alarm(). */
+	/* Sets the power-on state that is not zero. It, keys_changed() and alarm() may be NULL. */
 	void (*reset)(struct model *model);
 	/* The pin has its new level, but changed_at still has the edge before. */
 	void (*edge)(struct model *model, enum model_pin pin, bool level);
@@ -83,14 +84,14 @@ struct model_family {
 struct model_type {
 	const char *name;
 	const struct model_family *family;
-	/* The row in the family's own table. */
+	/* This selects a row in the family's own table. */
 	unsigned variant;
 };
 
 struct model {
 	const struct model_type *type;
 	uint8_t address;
-	/* Set for a chip behind an I2C controller, which cannot pulse SCL after a STOP. */
+	/* The chip is behind an I2C controller, which cannot pulse SCL after a STOP. */
 	bool on_controller;
 
 	/* circuit.c keeps these facts about the chip's surroundings. An unwired pin is high. */
@@ -99,7 +100,7 @@ struct model {
 	uint64_t now;
 	bool high[MODEL_PINS];
 	uint64_t changed_at[MODEL_PINS];
-	/* A bit for each enum sim_fault, and for each enum sim_quirk. */
+	/* These have a bit for each enum sim_fault, and for each enum sim_quirk. */
 	unsigned faults;
 	unsigned quirks;
 	/* A fault on these lines is in force. */
@@ -124,11 +125,11 @@ struct model {
 	int first_key;
 
 	uint8_t ram[MODEL_RAM];
-	/* The bits of `ram` that have not been written since power-on. */
+	/* These bits of `ram` have not been written since power-on. */
 	uint8_t undefined[MODEL_RAM];
 	bool on;
 	uint8_t level;
-	/* A bit for each common that the chip blinks. */
+	/* This has a bit for each common that the chip blinks. */
 	uint32_t blinking;
 	uint32_t tone_hz;
 	bool watchdog_fired;
@@ -144,7 +145,7 @@ struct model {
 const struct model_type *model_type_find(const char *name);
 /* Lists the models. It returns NULL past the last. */
 const struct model_type *model_type_at(size_t index);
-/* The enum model_pin with this wiring key, or -1. */
+/* Returns the enum model_pin with this wiring key, or -1. */
 int model_pin_find(const struct model_type *type, const char *name);
 /* Returns the bit for this raw key name, or -1. */
 int model_key_find(const struct model *model, const char *name);

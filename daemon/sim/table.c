@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* The models, and their pins and keys, by name. */
+/* These find the models, and their pins and keys, by name. */
 
 #include "sim/families.h"
 
@@ -11,7 +11,7 @@ static const struct model_type types[] = {
 	{ "hg1620b", &hg16xx_model, MODEL_HG1620B },
 	{ "hg1628", &hg16xx_model, MODEL_HG1628 },
 	{ "hg1630", &hg16xx_model, MODEL_HG1630 },
-	/* The HG1628 in other packages. */
+	/* These are the HG1628 in other packages. */
 	{ "hg1667", &hg16xx_model, MODEL_HG1628 },
 	{ "hg1668", &hg16xx_model, MODEL_HG1628 },
 	{ "fd620", &hg16xx_model, MODEL_FD620 },

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* The TM1637, and the HBS658 by the datasheet of the HBS-588. */
+/* This models the TM1637, and the HBS658 by the datasheet of the HBS-588. */
 
 #include "sim/families.h"
 #include "sim/led_commands.h"

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* The TM1640, by version 1.6 of its datasheet. DIN is an input, so no byte has a ninth clock. */
+/* This follows version 1.6 of the TM1640's datasheet. DIN is an input, so bytes have 8 clocks. */
 
 #include "sim/families.h"
 #include "sim/led_commands.h"
@@ -11,7 +11,7 @@ struct tm1640 {
 	struct model model;
 	struct led_commands commands;
 	bool started;
-	/* Rising clock edges since the start condition, and the time of the last. */
+	/* These count the rising clock edges since the start condition, and time the last. */
 	unsigned bits;
 	uint64_t rose_at;
 	uint8_t byte;

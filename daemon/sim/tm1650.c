@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 
 /*
- * The TM1650, FD655 and FD6551, which take a command where I2C has its address. The FD655's
- * datasheet gives neither its control byte nor its key codes, so both are as public drivers have
- * them, which leaves out the keys on DIG0.
+ * The TM1650, FD655 and FD6551 take a command where I2C has its address. The FD655's datasheet
+ * gives neither its control byte nor its key codes, so both are as public drivers have them, which
+ * leaves out the keys on DIG0.
  */
 
 #include "sim/families.h"
@@ -17,7 +17,7 @@
 #define FD655_KEY_SCAN 0x02
 
 #define KEY_DOWN 0x40
-/* What the key code holds for KI1 and KI2 together. */
+/* The key code holds this for KI1 and KI2 together. */
 #define KI1_AND_KI2 0x38
 
 struct variant {
@@ -28,7 +28,7 @@ struct variant {
 	uint8_t level_shift;
 	uint8_t standby;
 	uint8_t modes;
-	/* The control bit that makes the chip scan keys, or 0 if it has none. */
+	/* This control bit makes the chip scan keys. It is 0 for a chip without keys. */
 	uint8_t keys;
 	bool auto_increment;
 	/* Its datasheet insists on switching on first, and on data after that. */
@@ -65,7 +65,7 @@ static const struct variant variants[] = {
 struct tm1650 {
 	struct two_wire_model base;
 	uint8_t command;
-	/* The last control byte, without its brightness bits. */
+	/* This is the last control byte, without its brightness bits. */
 	uint8_t control;
 	uint8_t key_code;
 };

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* The TM16C23, and the HT16C23 with one segment more. The smaller package only leaves pins out. */
+/* The HT16C23 is a TM16C23 with one segment more. The smaller package only leaves pins out. */
 
 #include "sim/families.h"
 #include "sim/two_wire.h"

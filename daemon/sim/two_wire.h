@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The chip's end of I2C, and of the buses that look like it but have no address. */
+/* This is the chip's end of I2C, and of the buses that look like it but have no address. */
 
 #include "sim/model.h"
 
-/* The least times that the host must leave, in nanoseconds. */
+/* The host must leave at least these times, in nanoseconds. */
 struct two_wire_timing {
 	uint16_t period;
 	uint16_t read_period;
@@ -23,7 +23,7 @@ struct two_wire_timing {
 enum two_wire_reply {
 	TWO_WIRE_NAK,
 	TWO_WIRE_ACK,
-	/* Acknowledges, and sends from then on. */
+	/* The chip acknowledges, and sends from then on. */
 	TWO_WIRE_SEND,
 };
 
@@ -52,13 +52,13 @@ struct two_wire {
 	enum two_wire_state state;
 	enum two_wire_reply reply;
 	unsigned index;
-	/* Rising clock edges in this byte, up to 9. */
+	/* This counts the rising clock edges in the byte, up to 9. */
 	unsigned bits;
 	uint8_t byte;
 	bool acknowledged;
 	uint64_t rose_at;
 	uint64_t stopped_at;
-	/* The clock has not been low since the last STOP; and had not been at this START. */
+	/* These say that the clock has not been low since the last STOP, now and at this START. */
 	bool still;
 	bool started_still;
 	/* This transfer began with a repeated START. */
@@ -73,5 +73,5 @@ struct two_wire_model {
 
 void two_wire_edge(struct model *model, enum model_pin pin, bool level);
 
-/* The reply to an I2C address byte. */
+/* Returns the reply to an I2C address byte. */
 enum two_wire_reply two_wire_address(const struct model *model, uint8_t byte);

@@ -32,7 +32,7 @@ enum phase {
 struct zlg7289 {
 	struct model model;
 	enum phase phase;
-	/* Clock pulses in this command. */
+	/* This counts the clock pulses in the command. */
 	unsigned bits;
 	uint8_t command;
 	uint8_t data;
@@ -133,8 +133,7 @@ static void execute(struct zlg7289 *chip, uint8_t command, uint8_t data)
 	model->blinking = chip->testing ? 0xff : chip->flashing;
 }
 
-/* What an overrun does is not documented. Here the command is lost and another runs in its place.
- */
+/* What an overrun does is not documented. Here another command runs in place of the one sent. */
 static void overrun(struct zlg7289 *chip)
 {
 	static const uint8_t mishaps[][2] = {

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* A driven chip: a driver wired to its model, in stepped time. */
+/* A driven chip is a driver wired to its model, in stepped time. */
 
 #include <errno.h>
 #include <stdio.h>
@@ -18,7 +18,7 @@ struct driven {
 	struct chip_config config;
 	struct chip *chip;
 	struct frame frame;
-	/* Shares another chip's board. */
+	/* The chip is on another chip's board. */
 	bool guest;
 };
 
@@ -28,7 +28,7 @@ struct driven {
  */
 int driven_configure(struct chip_config *config, const char *setup, struct error *error);
 void driven_open(struct driven *driven, const char *setup);
-/* On the first chip's board, sharing every line that may be shared. */
+/* Puts the chip on the first chip's board, sharing every line that may be shared. */
 void driven_open_beside(struct driven *driven, const struct driven *first, const char *setup);
 /* Opens and starts with a blank frame at full brightness. */
 void driven_start(struct driven *driven, const char *setup);

@@ -2,8 +2,8 @@
 #pragma once
 
 /*
- * A board between a driver and the simulation. It notes what the host sends, and has an I2C
- * adapter that is as limited as an SMBus controller.
+ * A tap is a board between a driver and the simulation. It notes what the host sends, and has an
+ * I2C adapter that is as limited as an SMBus controller.
  */
 
 #include "bus/i2c_gpio.h"
@@ -16,14 +16,14 @@ struct tap {
 	bool ninth_clock;
 	bool clock;
 	bool data;
-	/* A '0' or '1' for each clock pulse, and a '|' after each transfer. */
+	/* This has a '0' or '1' for each clock pulse, and a '|' after each transfer. */
 	char bits[8192];
 	size_t length;
 	/* Holds the host up for a millisecond before this many more rising edges, once. */
 	unsigned pause_countdown;
 	/* Makes every line operation take this long. */
 	uint64_t call_ns;
-	/* The adapter, which is on the lines "scl" and "sda". */
+	/* The adapter is on the lines "scl" and "sda". */
 	struct wire wire;
 	struct i2c_gpio gpio;
 	struct i2c adapter;
@@ -33,5 +33,5 @@ struct tap {
 
 void tap_init(struct tap *tap, struct board *inner, bool two_wire);
 void tap_clear(struct tap *tap);
-/* The transfers so far as "40|c0 3f|". The host's bits are 1 where the chip has the line. */
+/* Returns the transfers so far as "40|c0 3f|". Bits are 1 where the chip has the line. */
 const char *tap_bytes(const struct tap *tap, bool lsb_first);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What every driver must do. Each test runs for every chip type, mode and extra setup. */
+/* Every driver must pass these. Each test runs for every chip type, mode and extra setup. */
 #include "driven.h"
 
 static const char *const extra_setups[] = {
@@ -313,7 +313,7 @@ static void change_frame(struct driven *driven, uint64_t *seed)
 {
 	struct frame *frame = &driven->frame;
 	const uint64_t dice = next_random(seed);
-	/* Mostly a few segments, so that runs of every length and gap occur. */
+	/* Mostly a few segments change, so that runs of every length and gap occur. */
 	uint64_t columns = next_random(seed);
 
 	for (uint64_t i = 0; i < dice % 4; i++)

@@ -31,7 +31,7 @@ TEST(bias_commons_and_oscillator)
 
 TEST(six_digits_take_57_pulses_and_one_takes_17)
 {
-	/* "123456" on the common six-digit module, by address. */
+	/* This is "123456" on the common six-digit module, by address. */
 	static const uint8_t nibbles[] = { 0xa, 0xf, 0xa, 0xd, 6, 0xc, 0xe, 5, 0xc, 7, 6, 0 };
 	struct driven driven;
 

@@ -2,7 +2,7 @@
 /* The model here is the chip nearest the board. test_max7219.py has whole chains. */
 #include "driven.h"
 
-/* The words that luma.led_matrix starts with, though it ends the lamp test third. */
+/* luma.led_matrix starts with these words, though it ends the lamp test third. */
 #define EVERY_REGISTER                                                                             \
 	"0f 00|0b 07|09 00|0a 0f|01 00|02 00|03 00|04 00|05 00|06 00|07 00|08 00|0c 01|"
 

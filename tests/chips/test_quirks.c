@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Chips and boards that depart from their datasheets as real ones do. */
+/* These chips and boards depart from their datasheets as real ones do. */
 #include "driven.h"
 
 #define PICTURE "1:4 2:5 3:6"
@@ -37,7 +37,7 @@ static void assert_key_works(const struct driven *driven, const char *key)
 	assert_int_equal(driven_settled_keys(driven), 0);
 }
 
-/* Enough scans for the driver to give a chip up, none of which may find a key or fail. */
+/* Makes enough scans for the driver to give a chip up, none of which may find a key or fail. */
 static void assert_scans_are_harmless(const struct driven *driven)
 {
 	uint64_t down;

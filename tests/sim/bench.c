@@ -11,7 +11,7 @@ static struct {
 	const struct bench_pin *pins;
 	struct line *lines[PINS_MAX];
 	uint32_t violations;
-	/* Those that no test has asked for yet. The view only has the latest. */
+	/* No test has asked for these violations yet. The view only has the latest. */
 	char reasons[1024];
 } bench;
 

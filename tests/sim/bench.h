@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* One chip on a simulated board, with its pins by name. Times are nanoseconds. */
+/* The bench is one chip on a simulated board, with its pins by name. Times are nanoseconds. */
 
 #include "sim/board.h"
 #include "unit.h"
@@ -39,5 +39,5 @@ struct sim_view look(void);
 /* `positions` is such as "1:1 1:2", in order. */
 void assert_lit(const char *positions);
 void assert_blinking(const char *positions);
-/* That a violation with these words was counted since the last call. It excuses any others. */
+/* Asserts a violation with these words since the last call, and excuses any others. */
 void assert_violation(const char *words);

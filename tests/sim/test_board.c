@@ -148,7 +148,7 @@ TEST(an_unplugged_line_has_to_be_reopened)
 	line->ops->close(line);
 }
 
-/* Seeded noise on every pin, for the sanitizers to judge. */
+/* Seeded noise goes to every pin, for the sanitizers to judge. */
 TEST(every_model_survives_noise)
 {
 	const struct model_type *type;

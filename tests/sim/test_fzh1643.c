@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* The FZH1643, which also stands in for every chip on the I2C decoder; and the HT16K33. */
+/* These test the HT16K33 and the FZH1643, which stands in for every chip on the I2C decoder. */
 
 #include "two_wire_host.h"
 

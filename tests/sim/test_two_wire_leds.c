@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* The two-wire chips that have no address. */
+/* These test the two-wire chips that have no address. */
 
 #include <errno.h>
 

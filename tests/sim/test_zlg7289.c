@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "bench.h"
 
-/* T1, T2, T3 and T4 of the datasheet. */
+/* These are T1, T2, T3 and T4 of the datasheet. */
 static struct timing {
 	uint64_t lead, high, low, between;
 } timing;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The host's end of I2C and its look-alikes, for the chip on the bench. */
+/* This is the host's end of I2C and its look-alikes, for the chip on the bench. */
 
 #include "bench.h"
 
@@ -29,11 +29,11 @@ bool host_bit(bool level);
 bool host_put(uint8_t byte);
 uint8_t host_get(bool acknowledge);
 
-/* A whole transfer, address included, of which every byte must be acknowledged. */
+/* Makes a whole transfer, address included. Every byte must be acknowledged. */
 void host_write(const uint8_t *bytes, size_t size);
 /* Writes `count` zeros after the bytes. */
 void host_write_zeros(const uint8_t *bytes, size_t size, size_t count);
 /* Sends `address`, and compares what the chip sends with `expected`. */
 void host_expect(uint8_t address, const uint8_t *expected, size_t size);
-/* Whether a transfer of this one byte is acknowledged. */
+/* Returns whether a transfer of this one byte is acknowledged. */
 bool host_probe(uint8_t address);
