@@ -77,22 +77,23 @@ static inline bool daemon_is_away(const struct invocation *in)
 void print_help(const struct invocation *in);
 
 /* report.c */
+/* Flushes the output, closes the connection and ends the program. */
+_Noreturn void cli_exit(const struct invocation *in, int status);
 /* Says what is wrong with the command line, points to --help, and returns STATUS_USAGE. */
 int usage_error(const struct invocation *in, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Turns the result of a library call into its messages and an exit status. */
 int report(const struct invocation *in, int result);
+/* Does the same, but ends the program if the call failed. */
+int report_or_exit(const struct invocation *in, int result);
 /* Tells of an event that means trouble, or its end, and ignores the others. */
 void report_event(const struct segpanel_event *event);
 
-/* connect.c. These return an exit status. */
-int cli_connect(struct invocation *in);
-/* Connects and fetches the chosen panel's layout, which the caller frees. */
-int cli_get_layout(struct invocation *in, struct segpanel_layout **layout);
-/* Connects and calls a method for the chosen panel. The caller frees the result, which is JSON. */
+/* connect.c. These connect if need be, and end the program if they cannot. */
+struct segpanel *cli_connect(struct invocation *in);
+/* Returns the chosen panel's layout, which the caller owns, or else ends the program. */
+struct segpanel_layout *cli_get_layout(struct invocation *in);
+/* Does what segpanel_call() does, with the chosen panel as the only parameter. */
 int cli_ask(struct invocation *in, const char *method, char **result);
-/* Both connect and print a method's result as JSON. The second asks about the chosen panel. */
-int print_result_of(struct invocation *in, const char *method, const char *params);
-int print_json_of(struct invocation *in, const char *method);
 
 /* events.c */
 enum event_outcome {
@@ -112,8 +113,8 @@ int follow_events(struct invocation *in, unsigned events, event_taker *taker);
 /* Returns an empty update for the layer that the options name. The caller owns it. */
 struct segpanel_update *layer_update(const struct invocation *in);
 /* Connects, and with --bound also subscribes to the events that bound_layer_lost() needs. */
-int layer_connect(struct invocation *in);
-/* Connects if need be and applies `in->update`; with --bound it then stays. */
+void layer_connect(struct invocation *in);
+/* Applies `in->update`, and with --bound then stays. Returns an exit status. */
 int layer_write(struct invocation *in);
 /* Returns whether this event means that a --bound layer has gone and must be written again. */
 bool bound_layer_lost(struct invocation *in, const struct segpanel_event *event);

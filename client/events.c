@@ -34,12 +34,10 @@ int follow_events(struct invocation *in, unsigned events, event_taker *taker)
 {
 	const int wanted = in->options[OPTION_COUNT].number;
 	const uint64_t deadline = deadline_of(in, OPTION_TIMEOUT);
-	int status =
-		report(in, segpanel_subscribe(in->sp, in->panel, events | SEGPANEL_EVENT_STATE));
+	int status = STATUS_DONE;
 	int taken = 0;
 
-	if (status != STATUS_DONE)
-		return status;
+	report_or_exit(in, segpanel_subscribe(in->sp, in->panel, events | SEGPANEL_EVENT_STATE));
 	segpanel_set_reconnect(in->sp, true);
 	if (!wanted)
 		signal(SIGPIPE, end_with_the_reader);

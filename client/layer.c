@@ -39,13 +39,11 @@ static int watch_panel(struct invocation *in)
 	return r;
 }
 
-int layer_connect(struct invocation *in)
+void layer_connect(struct invocation *in)
 {
-	const int status = cli_connect(in);
-
-	if (status != STATUS_DONE || !given(in, OPTION_BOUND))
-		return status;
-	return report(in, watch_panel(in));
+	cli_connect(in);
+	if (given(in, OPTION_BOUND))
+		report_or_exit(in, watch_panel(in));
 }
 
 bool bound_layer_lost(struct invocation *in, const struct segpanel_event *event)
@@ -91,7 +89,7 @@ static uint64_t end_of_play(struct invocation *in, const char *layer_name)
 {
 	autofree char *text = NULL;
 
-	if (cli_ask(in, "status", &text) != STATUS_DONE)
+	if (report(in, cli_ask(in, "status", &text)) != STATUS_DONE)
 		return 0;
 
 	autoput json_object *status = json_tokener_parse(text);
@@ -121,17 +119,18 @@ int layer_write(struct invocation *in)
 	const bool bound_once = given(in, OPTION_BOUND) && given(in, OPTION_ONCE);
 	const char *layer = in->options[OPTION_LAYER].text;
 	char own[NAME_SIZE];
-	int status = layer_connect(in);
 
+	layer_connect(in);
 	/* The layer needs a name by which to find it in the status. */
 	if (bound_once && !layer) {
 		snprintf(own, sizeof(own), "once-%x-%" PRIx64, (unsigned)getpid(), monotonic_ns());
 		layer = own;
 		segpanel_update_layer(in->update, layer);
 	}
-	if (status == STATUS_DONE)
-		status = report(in, segpanel_apply(in->sp, in->panel, in->update));
-	if (!given(in, OPTION_BOUND) || (status != STATUS_DONE && status != STATUS_OFFLINE))
+
+	const int status = report_or_exit(in, segpanel_apply(in->sp, in->panel, in->update));
+
+	if (!given(in, OPTION_BOUND))
 		return status;
 	return hold(in, bound_once ? end_of_play(in, layer) : deadline_of(in, OPTION_FOR), status);
 }

@@ -71,9 +71,5 @@ int main(int argc, char **argv)
 	in.update = layer_update(&in);
 	if (status == STATUS_DONE)
 		status = run(&in);
-	if (fflush(stdout) != 0 || ferror(stdout))
-		status = failure("cannot write the output: %s", strerror(errno));
-	segpanel_update_free(in.update);
-	segpanel_free(in.sp);
-	return status;
+	cli_exit(&in, status);
 }

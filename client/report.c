@@ -1,7 +1,17 @@
 /* SPDX-License-Identifier: MIT */
+#include <errno.h>
 #include <inttypes.h>
 
 #include "client/cli.h"
+
+void cli_exit(const struct invocation *in, int status)
+{
+	if (fflush(stdout) != 0 || ferror(stdout))
+		status = failure("cannot write the output: %s", strerror(errno));
+	segpanel_update_free(in->update);
+	segpanel_free(in->sp);
+	exit(status);
+}
 
 int usage_error(const struct invocation *in, const char *format, ...)
 {
@@ -39,6 +49,13 @@ int report(const struct invocation *in, int result)
 		return STATUS_DONE;
 	notice("the panel is offline, and keeps this for its return; \"segpanel status\" says why");
 	return STATUS_OFFLINE;
+}
+
+int report_or_exit(const struct invocation *in, int result)
+{
+	if (result < 0)
+		cli_exit(in, explain_failure(in));
+	return report(in, result);
 }
 
 void report_event(const struct segpanel_event *event)

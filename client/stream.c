@@ -35,20 +35,19 @@ static bool is_fatal(int result)
 	return result == -ENODEV || result == -ENOENT || result == -EINVAL || result == -EACCES;
 }
 
-static int send_line(struct stream *stream)
+static void send_line(struct stream *stream)
 {
 	const struct invocation *in = stream->in;
 	const int r = segpanel_apply(in->sp, in->panel, in->update);
 
 	stream->pending = daemon_is_away(in);
 	if (stream->pending)
-		return STATUS_DONE;
+		return;
 	stream->offline = r == SEGPANEL_OFFLINE;
 	stream->skipped_line |= r < 0;
-
-	const int status = report(in, r);
-
-	return is_fatal(r) ? status : STATUS_DONE;
+	if (is_fatal(r))
+		cli_exit(in, report(in, r));
+	report(in, r);
 }
 
 static bool check_line(char line[LINE_SIZE], size_t length)
@@ -64,7 +63,7 @@ static bool check_line(char line[LINE_SIZE], size_t length)
 	return false;
 }
 
-static int end_line(struct stream *stream)
+static void end_line(struct stream *stream)
 {
 	const bool good =
 		check_line(stream->line, stream->length) && stream->fill(stream->in, stream->line);
@@ -72,42 +71,45 @@ static int end_line(struct stream *stream)
 	stream->length = 0;
 	if (!good) {
 		stream->skipped_line = true;
-		return STATUS_DONE;
+		return;
 	}
 	stream->has_line = stream->pending = true;
-	return stream->away ? STATUS_DONE : send_line(stream);
+	if (!stream->away)
+		send_line(stream);
 }
 
 /* Progress meters put a carriage return before or after a value, and Windows before a newline. */
-static int take_byte(struct stream *stream, char byte)
+static void take_byte(struct stream *stream, char byte)
 {
 	if (byte != '\r' && byte != '\n') {
 		if (stream->length++ < LINE_SIZE)
 			stream->line[stream->length - 1] = byte;
-		return STATUS_DONE;
+		return;
 	}
 
 	const bool ends_line = stream->length > 0 || (byte == '\n' && !stream->returned);
 
 	stream->returned = byte == '\r' && (ends_line || stream->returned);
-	return ends_line ? end_line(stream) : STATUS_DONE;
+	if (ends_line)
+		end_line(stream);
 }
 
-static int read_input(struct stream *stream, bool *ended)
+/* Returns false at the end of the input. */
+static bool read_input(struct stream *stream)
 {
 	char bytes[4096];
 	const ssize_t count = read(STDIN_FILENO, bytes, sizeof(bytes));
-	int status = STATUS_DONE;
 
 	if (count < 0 && errno != EAGAIN && errno != EINTR)
-		return failure("cannot read the input: %s", strerror(errno));
-	for (ssize_t i = 0; i < count && status == STATUS_DONE; i++)
-		status = take_byte(stream, bytes[i]);
-	*ended = count == 0;
-	return *ended && stream->length ? end_line(stream) : status;
+		cli_exit(stream->in, failure("cannot read the input: %s", strerror(errno)));
+	for (ssize_t i = 0; i < count; i++)
+		take_byte(stream, bytes[i]);
+	if (count == 0 && stream->length)
+		end_line(stream);
+	return count != 0;
 }
 
-static int read_events(struct stream *stream)
+static void read_events(struct stream *stream)
 {
 	struct invocation *in = stream->in;
 	const struct segpanel_event *event;
@@ -120,15 +122,14 @@ static int read_events(struct stream *stream)
 		    !given(in, OPTION_ONCE))
 			stream->pending = true;
 	}
-	return !stream->away && stream->pending ? send_line(stream) : STATUS_DONE;
+	if (!stream->away && stream->pending)
+		send_line(stream);
 }
 
 static int finish(struct stream *stream)
 {
-	const int status = stream->pending ? send_line(stream) : STATUS_DONE;
-
-	if (status != STATUS_DONE)
-		return status;
+	if (stream->pending)
+		send_line(stream);
 	if (stream->pending)
 		return failure("the last line was not shown: %s", segpanel_error(stream->in->sp));
 	if (stream->skipped_line)
@@ -139,26 +140,23 @@ static int finish(struct stream *stream)
 static int show_lines(struct invocation *in, value_filler *fill)
 {
 	struct stream stream = { .in = in, .fill = fill };
-	int status = layer_connect(in);
-	bool ended = false;
 
-	if (status != STATUS_DONE)
-		return status;
+	layer_connect(in);
 	segpanel_set_reconnect(in->sp, true);
-	while (status == STATUS_DONE && !ended) {
+	for (bool more = true; more;) {
 		struct pollfd fds[] = { { segpanel_fd(in->sp), POLLIN, 0 },
 					{ STDIN_FILENO, POLLIN, 0 } };
 
 		if (poll(fds, ARRAY_SIZE(fds), -1) < 0 && errno != EINTR)
 			return failure("cannot wait for input: %s", strerror(errno));
 		if (fds[0].revents)
-			status = read_events(&stream);
+			read_events(&stream);
 		limit_messages(true);
-		if (fds[1].revents && status == STATUS_DONE)
-			status = read_input(&stream, &ended);
+		if (fds[1].revents)
+			more = read_input(&stream);
 		limit_messages(false);
 	}
-	return status == STATUS_DONE ? finish(&stream) : status;
+	return finish(&stream);
 }
 
 int show_value(struct invocation *in, value_filler *fill, const char *value)

@@ -23,12 +23,7 @@ int timer_steer(struct invocation *in, enum segpanel_timer timer)
 		if (given(in, id) && !((GLOBAL_OPTIONS | TAKES(LAYER) | TAKES(FIELD)) >> id & 1))
 			return usage_error(in, "%s %s has no option --%s", in->command->name,
 					   in->args[0], option_specs[id].name);
-
-	const int status = cli_connect(in);
-
-	if (status != STATUS_DONE)
-		return status;
-	return report(in, segpanel_pause(in->sp, in->panel, in->options[OPTION_LAYER].text,
+	return report(in, segpanel_pause(cli_connect(in), in->panel, in->options[OPTION_LAYER].text,
 					 field_name(in), timer, strcaseeq(in->args[0], "pause")));
 }
 
@@ -44,7 +39,7 @@ static const json_object *find_tag(const json_object *object, const char *const 
 	const json_object *found = NULL;
 
 	for (size_t i = 0; !found && i < json_length(list); i++)
-		found = find_tag(json_object_array_get_idx(list, i), path + 1, tag);
+		found = find_tag(json_at(list, i), path + 1, tag);
 	return found;
 }
 
@@ -104,6 +99,7 @@ static int follow(const struct invocation *in, const char *tag, uint64_t end, in
 
 int timer_show(struct invocation *in, enum segpanel_timer timer, uint32_t ms)
 {
+	const unsigned events = SEGPANEL_EVENT_COUNTDOWN | SEGPANEL_EVENT_RELOAD;
 	const bool stays = given(in, OPTION_WAIT) || given(in, OPTION_BOUND);
 	const uint64_t end = given(in, OPTION_WAIT) ? NEVER : deadline_of(in, OPTION_FOR);
 	char tag[NAME_SIZE];
@@ -111,15 +107,11 @@ int timer_show(struct invocation *in, enum segpanel_timer timer, uint32_t ms)
 
 	snprintf(tag, sizeof(tag), "cli-%x-%" PRIx64, (unsigned)getpid(), monotonic_ns());
 	segpanel_update_timer(in->update, field_name(in), timer, ms, stays ? tag : NULL);
-	if (status == STATUS_DONE)
-		status = cli_connect(in);
-	if (status == STATUS_DONE && stays)
-		status = report(
-			in, segpanel_subscribe(in->sp, NULL,
-					       SEGPANEL_EVENT_COUNTDOWN | SEGPANEL_EVENT_RELOAD));
-	if (status == STATUS_DONE)
-		status = report(in, segpanel_apply(in->sp, in->panel, in->update));
-	if (stays && (status == STATUS_DONE || status == STATUS_OFFLINE))
-		return follow(in, tag, end, status);
-	return status;
+	if (status != STATUS_DONE)
+		return status;
+	cli_connect(in);
+	if (stays)
+		report_or_exit(in, segpanel_subscribe(in->sp, NULL, events));
+	status = report_or_exit(in, segpanel_apply(in->sp, in->panel, in->update));
+	return stays ? follow(in, tag, end, status) : status;
 }

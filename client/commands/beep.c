@@ -3,12 +3,9 @@
 
 static int run_beep(struct invocation *in)
 {
-	const int status = cli_connect(in);
-
-	if (status != STATUS_DONE)
-		return status;
-	return report(in, segpanel_beep(in->sp, in->panel, number_or_auto(in, OPTION_PITCH),
-					number_or_auto(in, OPTION_FOR)));
+	return report(in,
+		      segpanel_beep(cli_connect(in), in->panel, number_or_auto(in, OPTION_PITCH),
+				    number_or_auto(in, OPTION_FOR)));
 }
 
 const struct command command_beep = {

@@ -3,9 +3,14 @@
 
 static int run_call(struct invocation *in)
 {
+	const char *params = in->arg_count > 1 ? in->args[1] : NULL;
+	autofree char *result = NULL;
+
 	if (in->panel)
 		return usage_error(in, "call takes the panel in its JSON, not as an option");
-	return print_result_of(in, in->args[0], in->arg_count > 1 ? in->args[1] : NULL);
+	report_or_exit(in, segpanel_call(cli_connect(in), in->args[0], params, &result));
+	puts(result);
+	return STATUS_DONE;
 }
 
 const struct command command_call = {

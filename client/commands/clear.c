@@ -8,7 +8,7 @@ static int clear_field(struct invocation *in)
 
 	const int status = layer_write(in);
 
-	if (given(in, OPTION_LAYER) || (status != STATUS_DONE && status != STATUS_OFFLINE))
+	if (given(in, OPTION_LAYER))
 		return status;
 	/* What was written without --layer but with --for is in a layer of its own. */
 	segpanel_update_layer(in->update, TEMPORARY_LAYER);
@@ -24,14 +24,10 @@ static int run_clear(struct invocation *in)
 		return usage_error(in, "--all goes with neither --layer nor --field");
 	if (given(in, OPTION_FIELD))
 		return clear_field(in);
-
-	const int status = cli_connect(in);
-
-	if (status != STATUS_DONE)
-		return status;
 	if (given(in, OPTION_ALL))
-		return report(in, segpanel_clear_all(in->sp, in->panel));
-	return report(in, segpanel_clear(in->sp, in->panel, in->options[OPTION_LAYER].text));
+		return report(in, segpanel_clear_all(cli_connect(in), in->panel));
+	return report(in,
+		      segpanel_clear(cli_connect(in), in->panel, in->options[OPTION_LAYER].text));
 }
 
 const struct command command_clear = {

@@ -50,15 +50,17 @@ static void print_layout(const struct segpanel_layout *layout)
 
 static int run_describe(struct invocation *in)
 {
-	if (given(in, OPTION_JSON))
-		return print_json_of(in, "describe");
-
 	CLEANUP(free_layout) struct segpanel_layout *layout = NULL;
-	const int status = cli_get_layout(in, &layout);
+	autofree char *text = NULL;
 
-	if (status == STATUS_DONE)
+	if (given(in, OPTION_JSON)) {
+		report_or_exit(in, cli_ask(in, "describe", &text));
+		puts(text);
+	} else {
+		layout = cli_get_layout(in);
 		print_layout(layout);
-	return status;
+	}
+	return STATUS_DONE;
 }
 
 const struct command command_describe = {

@@ -113,13 +113,9 @@ static int run_keys(struct invocation *in)
 		return usage_error(in, "--exec prints nothing, so it does not go with --json");
 	/* A parent that ignores this signal would leave no exit status to wait for. */
 	signal(SIGCHLD, SIG_DFL);
-
-	int status = cli_connect(in);
-
-	if (status == STATUS_DONE)
-		status = check_keys(in);
-	if (status != STATUS_DONE)
-		return status;
+	cli_connect(in);
+	if (check_keys(in) != STATUS_DONE)
+		return STATUS_FAILED;
 	return follow_events(in, SEGPANEL_EVENT_KEY | SEGPANEL_RAW_KEYS, take_key);
 }
 

@@ -318,12 +318,7 @@ static int map_panel(struct session *session)
 
 static int run_map(struct invocation *in)
 {
-	CLEANUP(free_layout) struct segpanel_layout *layout = NULL;
-	int status = cli_get_layout(in, &layout);
-
-	if (status != STATUS_DONE)
-		return status;
-
+	CLEANUP(free_layout) struct segpanel_layout *layout = cli_get_layout(in);
 	struct session session = { .in = in,
 				   .lamp = { in->sp, layout },
 				   .panel = segpanel_layout_panel(layout),
@@ -336,7 +331,9 @@ static int run_map(struct invocation *in)
 	/* poll() would miss answers that stdio had already read into a buffer. */
 	setvbuf(stdin, NULL, _IONBF, 0);
 	segpanel_set_reconnect(in->sp, true);
-	status = map_panel(&session);
+
+	const int status = map_panel(&session);
+
 	while (session.step)
 		pop_step(&session);
 	return status;

@@ -21,11 +21,7 @@ static int run_sim(struct invocation *in)
 	if (in->arg_count > 2 && (verb != VERB_FAULT || !parse_bool(in->args[2], &active)))
 		return usage_error(in, "\"%s\" cannot follow; only a fault takes on or off",
 				   in->args[2]);
-
-	const int status = cli_connect(in);
-
-	if (status != STATUS_DONE)
-		return status;
+	cli_connect(in);
 	if (verb == VERB_FAULT)
 		return report(in, segpanel_sim_fault(in->sp, in->panel, name, active));
 

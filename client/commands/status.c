@@ -96,14 +96,13 @@ static void print_panel(const json_object *panel)
 
 static int run_status(struct invocation *in)
 {
-	if (given(in, OPTION_JSON))
-		return print_json_of(in, "status");
-
 	autofree char *text = NULL;
-	const int status = cli_ask(in, "status", &text);
 
-	if (status != STATUS_DONE)
-		return status;
+	report_or_exit(in, cli_ask(in, "status", &text));
+	if (given(in, OPTION_JSON)) {
+		puts(text);
+		return STATUS_DONE;
+	}
 
 	autoput json_object *result = json_tokener_parse(text);
 	const json_object *panels = json_get(result, "panels");

@@ -3,11 +3,8 @@
 
 static int run_test(struct invocation *in)
 {
-	const int status = cli_connect(in);
-
-	if (status != STATUS_DONE)
-		return status;
-	return report(in, segpanel_test(in->sp, in->panel, number_or_auto(in, OPTION_FOR)));
+	return report(in,
+		      segpanel_test(cli_connect(in), in->panel, number_or_auto(in, OPTION_FOR)));
 }
 
 const struct command command_test = {

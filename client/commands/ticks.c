@@ -17,12 +17,9 @@ static enum event_outcome print_tick(const struct invocation *in,
 static int run_ticks(struct invocation *in)
 {
 	CLEANUP(free_layout) struct segpanel_layout *layout = NULL;
-	const int status = cli_connect(in);
 
-	if (status != STATUS_DONE)
-		return status;
 	/* No layout comes if there are several panels and none is named; any may tick. */
-	if (segpanel_get_layout(in->sp, in->panel, &layout) >= 0 &&
+	if (segpanel_get_layout(cli_connect(in), in->panel, &layout) >= 0 &&
 	    !segpanel_layout_tick_hz(layout))
 		return failure("panel %s has no time base configured",
 			       segpanel_layout_panel(layout));

@@ -259,15 +259,12 @@ static int run_watch(struct invocation *in)
 				SEGPANEL_EVENT_RELOAD;
 	const bool live = output_is_screen() && !given(in, OPTION_ONCE);
 	struct watch watch = { .in = in, .scene.live = live };
-	int status = cli_connect(in);
 
+	cli_connect(in);
 	/* The subscription comes first, so that no change falls between it and the snapshot. */
-	if (status == STATUS_DONE && live)
-		status = report(in, segpanel_subscribe(in->sp, in->panel, events));
-	if (status == STATUS_DONE)
-		status = report(in, scene_load(&watch.scene, in->sp, in->panel));
-	if (status != STATUS_DONE)
-		return status;
+	if (live)
+		report_or_exit(in, segpanel_subscribe(in->sp, in->panel, events));
+	report_or_exit(in, scene_load(&watch.scene, in->sp, in->panel));
 
 	const int r = live ? watch_live(&watch) : watch_once(&watch.scene);
 
