@@ -37,6 +37,8 @@ struct invocation {
 	char bound_field[NAME_SIZE];
 	/* This is NULL until cli_connect() is called. */
 	struct segpanel *sp;
+	/* This is the layout of the chosen panel, if the command has fetched it. */
+	struct segpanel_layout *layout;
 	/* This is what the command shows. It starts empty, for the layer that the options name. */
 	struct segpanel_update *update;
 };
@@ -77,10 +79,10 @@ static inline bool daemon_is_away(const struct invocation *in)
 void print_help(const struct invocation *in);
 
 /* report.c */
-/* Flushes the output, closes the connection and ends the program. */
+/* Flushes the output, frees what the invocation owns, and ends the program. */
 _Noreturn void cli_exit(const struct invocation *in, int status);
-/* Says what is wrong with the command line, points to --help, and returns STATUS_USAGE. */
-int usage_error(const struct invocation *in, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Says what is wrong with the command line, points to --help, and ends the program. */
+_Noreturn void usage_error(const struct invocation *in, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Turns the result of a library call into its messages and an exit status. */
 int report(const struct invocation *in, int result);
 /* Does the same, but ends the program if the call failed. */
@@ -90,8 +92,8 @@ void report_event(const struct segpanel_event *event);
 
 /* connect.c. These connect if need be, and end the program if they cannot. */
 struct segpanel *cli_connect(struct invocation *in);
-/* Returns the chosen panel's layout, which the caller owns, or else ends the program. */
-struct segpanel_layout *cli_get_layout(struct invocation *in);
+/* Fetches `in->layout` and returns it, or else ends the program. */
+const struct segpanel_layout *cli_get_layout(struct invocation *in);
 /* Does what segpanel_call() does, with the chosen panel as the only parameter. */
 int cli_ask(struct invocation *in, const char *method, char **result);
 

@@ -22,12 +22,10 @@ struct segpanel *cli_connect(struct invocation *in)
 	return in->sp;
 }
 
-struct segpanel_layout *cli_get_layout(struct invocation *in)
+const struct segpanel_layout *cli_get_layout(struct invocation *in)
 {
-	struct segpanel_layout *layout;
-
-	report_or_exit(in, segpanel_get_layout(cli_connect(in), in->panel, &layout));
-	return layout;
+	report_or_exit(in, segpanel_get_layout(cli_connect(in), in->panel, &in->layout));
+	return in->layout;
 }
 
 int cli_ask(struct invocation *in, const char *method, char **result)

@@ -14,6 +14,4 @@ static inline const char *field_name(const struct invocation *in)
 }
 
 /* Puts what the options say of alignment, blinking and scrolling into the update. */
-int field_style(const struct invocation *in);
-/* Does that and then show_value(). Both return an exit status. */
-int field_show(struct invocation *in, value_filler *fill, const char *value);
+void field_style(const struct invocation *in);

@@ -66,10 +66,8 @@ int main(int argc, char **argv)
 		return failure("cannot open /dev/null: %s", strerror(errno));
 
 	struct invocation in = { .commands = commands };
-	int status = options_parse(&in, argc, argv);
 
+	options_parse(&in, argc, argv);
 	in.update = layer_update(&in);
-	if (status == STATUS_DONE)
-		status = run(&in);
-	cli_exit(&in, status);
+	cli_exit(&in, run(&in));
 }

@@ -85,40 +85,39 @@ bool option_admits(const struct invocation *in, enum option_id id, const char *w
 	return !given(in, id);
 }
 
-static int store_option(struct invocation *in, enum option_id id, struct option_value value)
+static void store_option(struct invocation *in, enum option_id id, struct option_value value)
 {
 	const struct option_spec *spec = &option_specs[id];
 
 	if (spec->repeat == REPEAT_ADDS) {
 		if (in->listed_count == LISTED_MAX)
-			return usage_error(in, "there are more than %d filters", LISTED_MAX);
+			usage_error(in, "there are more than %d filters", LISTED_MAX);
 		in->listed[in->listed_count++] = (struct listed_value){ id, value.text };
 	} else if (given(in, id) && !streq(in->options[id].text, value.text)) {
 		if (spec->repeat == REPEAT_REFUSED)
-			return usage_error(in,
-					   "--%s is given twice, as \"%s\" and \"%s\"; run the "
-					   "command once for each",
-					   spec->name, in->options[id].text, value.text);
+			usage_error(in,
+				    "--%s is given twice, as \"%s\" and \"%s\"; run the "
+				    "command once for each",
+				    spec->name, in->options[id].text, value.text);
 		notice("warning: --%s is given twice, and \"%s\" counts", spec->name, value.text);
 	}
 	in->options[id] = value;
-	return STATUS_DONE;
 }
 
-static int set_option(struct invocation *in, enum option_id id, const char *text)
+static void set_option(struct invocation *in, enum option_id id, const char *text)
 {
 	const struct option_spec *spec = &option_specs[id];
 	int64_t integer = 0;
 	uint32_t quantity = 0;
 
 	if (spec->type == TYPE_INTEGER && !parse_integer(text, spec->min, spec->max, &integer))
-		return usage_error(in, "--%s takes a whole number from %d to %d, not \"%s\"",
-				   spec->name, spec->min, spec->max, text);
+		usage_error(in, "--%s takes a whole number from %d to %d, not \"%s\"", spec->name,
+			    spec->min, spec->max, text);
 	if (spec->type == TYPE_CHOICE) {
 		integer = word_index_by("|", spec->argument, text);
 		if (integer < 0)
-			return usage_error(in, "--%s takes %s, not \"%s\"", spec->name,
-					   spec->argument, text);
+			usage_error(in, "--%s takes %s, not \"%s\"", spec->name, spec->argument,
+				    text);
 	}
 	if (spec->type == TYPE_TIME || spec->type == TYPE_FREQUENCY) {
 		char pointed[DECIMAL_SIZE];
@@ -129,15 +128,15 @@ static int set_option(struct invocation *in, enum option_id id, const char *text
 			quantity >= (uint32_t)spec->min && quantity <= (uint32_t)spec->max;
 
 		if (!valid && is_time)
-			return usage_error(
-				in, "--%s takes a time such as 3s, from %dms to %dh, not \"%s\"",
-				spec->name, spec->min, spec->max / HOUR_MS, text);
+			usage_error(in,
+				    "--%s takes a time such as 3s, from %dms to %dh, not \"%s\"",
+				    spec->name, spec->min, spec->max / HOUR_MS, text);
 		if (!valid)
-			return usage_error(in, "--%s takes a frequency such as 4kHz, not \"%s\"",
-					   spec->name, text);
+			usage_error(in, "--%s takes a frequency such as 4kHz, not \"%s\"",
+				    spec->name, text);
 		integer = quantity;
 	}
-	return store_option(in, id, (struct option_value){ text, (int)integer });
+	store_option(in, id, (struct option_value){ text, (int)integer });
 }
 
 static bool is_long_option(const char *word)
@@ -169,7 +168,7 @@ static enum option_id find_option(const struct invocation *in, const char *word,
 	return OPTIONS;
 }
 
-static int unknown_option(const struct invocation *in, const char *word)
+static void unknown_option(const struct invocation *in, const char *word)
 {
 	const uint64_t allowed = GLOBAL_OPTIONS | (in->command ? in->command->options : 0);
 	struct hint hint;
@@ -178,65 +177,59 @@ static int unknown_option(const struct invocation *in, const char *word)
 	for (enum option_id id = 0; id < OPTIONS; id++)
 		if (allowed >> id & 1)
 			hint_offer(&hint, option_specs[id].name);
-	return usage_error(in, "unknown option %s; %s", word, hint_text(&hint));
+	usage_error(in, "unknown option %s; %s", word, hint_text(&hint));
 }
 
-static int set_command(struct invocation *in, const char *word)
+static const struct command *find_command(const struct invocation *in, const char *word)
 {
 	struct hint hint;
 
 	hint_init(&hint, word);
 	for (size_t i = 0; in->commands[i]; i++) {
-		if (streq(in->commands[i]->name, word)) {
-			in->command = in->commands[i];
-			return STATUS_DONE;
-		}
+		if (streq(in->commands[i]->name, word))
+			return in->commands[i];
 		hint_offer(&hint, in->commands[i]->name);
 	}
-	return usage_error(in, "unknown command \"%s\"; %s", word, hint_text(&hint));
+	usage_error(in, "unknown command \"%s\"; %s", word, hint_text(&hint));
 }
 
-static int add_word(struct invocation *in, char *word)
+static void add_word(struct invocation *in, char *word)
 {
 	if (in->command)
 		in->args[in->arg_count++] = word;
 	else if (streq(word, "help"))
 		in->options[OPTION_HELP].text = "";
 	else
-		return set_command(in, word);
-	return STATUS_DONE;
+		in->command = find_command(in, word);
 }
 
-static int check_fit(const struct invocation *in)
+static void check_fit(const struct invocation *in)
 {
 	const struct command *command = in->command;
 
 	if (given(in, OPTION_HELP) || given(in, OPTION_VERSION))
-		return STATUS_DONE;
+		return;
 	if (!command)
-		return usage_error(in, "no command was given");
+		usage_error(in, "no command was given");
 	for (enum option_id id = 0; id < OPTIONS; id++)
 		if (given(in, id) && !((command->options | GLOBAL_OPTIONS) >> id & 1))
-			return usage_error(in, "%s has no option --%s", command->name,
-					   option_specs[id].name);
+			usage_error(in, "%s has no option --%s", command->name,
+				    option_specs[id].name);
 	if (in->arg_count < command->min_args)
-		return usage_error(in, "%s needs %s", command->name, command->arguments);
+		usage_error(in, "%s needs %s", command->name, command->arguments);
 	if (in->arg_count > command->max_args)
-		return usage_error(in, "\"%s\" is one argument too many for %s%s",
-				   in->args[command->max_args], command->name,
-				   streq(command->name, "text") ? "; put text with spaces in quotes"
-								: "");
-	return STATUS_DONE;
+		usage_error(in, "\"%s\" is one argument too many for %s%s",
+			    in->args[command->max_args], command->name,
+			    streq(command->name, "text") ? "; put text with spaces in quotes" : "");
 }
 
-int options_parse(struct invocation *in, int argc, char **argv)
+void options_parse(struct invocation *in, int argc, char **argv)
 {
 	bool options_ended = false;
-	int status = STATUS_DONE;
 
 	/* The arguments move to the front of argv, behind the word being read. */
 	in->args = argv + 1;
-	for (int i = 1; i < argc && status == STATUS_DONE; i++) {
+	for (int i = 1; i < argc; i++) {
 		char *word = argv[i];
 		const char *value = NULL;
 		const enum option_id id = options_ended ? OPTIONS : find_option(in, word, &value);
@@ -246,18 +239,18 @@ int options_parse(struct invocation *in, int argc, char **argv)
 			options_ended = true;
 		else if (id == OPTIONS && !options_ended &&
 			 (is_long_option(word) || (!in->command && *word == '-')))
-			status = unknown_option(in, word);
+			unknown_option(in, word);
 		else if (id == OPTIONS)
-			status = add_word(in, word);
+			add_word(in, word);
+		else if (option_specs[id].type == TYPE_FLAG && value)
+			usage_error(in, "--%s takes no value", option_specs[id].name);
 		else if (option_specs[id].type == TYPE_FLAG)
-			status = value ? usage_error(in, "--%s takes no value",
-						     option_specs[id].name)
-				       : set_option(in, id, "");
+			set_option(in, id, "");
 		else if (value || i + 1 < argc)
-			status = set_option(in, id, value ? value : argv[++i]);
+			set_option(in, id, value ? value : argv[++i]);
 		else
-			status = usage_error(in, "%s needs %s", word, option_specs[id].argument);
+			usage_error(in, "%s needs %s", word, option_specs[id].argument);
 	}
 	in->panel = in->options[OPTION_PANEL].text;
-	return status == STATUS_DONE ? check_fit(in) : status;
+	check_fit(in);
 }

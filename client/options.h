@@ -100,8 +100,8 @@ extern const struct option_spec option_specs[OPTIONS];
 
 struct invocation;
 
-/* Finds the command, its options and its arguments, in any order. Returns an exit status. */
-int options_parse(struct invocation *in, int argc, char **argv);
+/* Finds the command, its options and its arguments, in any order. Exits after a mistake. */
+void options_parse(struct invocation *in, int argc, char **argv);
 
 /* Returns whether a filter such as --key lets `word` through, as it does if it was not given. */
 bool option_admits(const struct invocation *in, enum option_id id, const char *word);

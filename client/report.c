@@ -9,11 +9,19 @@ void cli_exit(const struct invocation *in, int status)
 	if (fflush(stdout) != 0 || ferror(stdout))
 		status = failure("cannot write the output: %s", strerror(errno));
 	segpanel_update_free(in->update);
+	segpanel_layout_free(in->layout);
 	segpanel_free(in->sp);
 	exit(status);
 }
 
-int usage_error(const struct invocation *in, const char *format, ...)
+static int point_to_help(const struct invocation *in)
+{
+	fprintf(stderr, "Try \"segpanel %s%s--help\".\n", in->command ? in->command->name : "",
+		in->command ? " " : "");
+	return STATUS_USAGE;
+}
+
+void usage_error(const struct invocation *in, const char *format, ...)
 {
 	char text[MESSAGE_SIZE];
 	va_list arguments;
@@ -22,21 +30,16 @@ int usage_error(const struct invocation *in, const char *format, ...)
 	vsnprintf(text, sizeof(text), format, arguments);
 	va_end(arguments);
 	notice("%s", text);
-	fprintf(stderr, "Try \"segpanel %s%s--help\".\n", in->command ? in->command->name : "",
-		in->command ? " " : "");
-	return STATUS_USAGE;
+	cli_exit(in, point_to_help(in));
 }
 
 static int explain_failure(const struct invocation *in)
 {
 	const char *name = segpanel_error_name(in->sp);
-	const char *message = segpanel_error(in->sp);
+	const bool needs_panel = streq(name, "no_such_panel") && !in->panel;
 
-	if (streq(name, "invalid_params"))
-		return usage_error(in, "%s", message);
-	if (streq(name, "no_such_panel") && !in->panel)
-		return failure("%s (use -p NAME)", message);
-	return failure("%s", message);
+	notice("%s%s", segpanel_error(in->sp), needs_panel ? " (use -p NAME)" : "");
+	return streq(name, "invalid_params") ? point_to_help(in) : STATUS_FAILED;
 }
 
 int report(const struct invocation *in, int result)

@@ -21,8 +21,8 @@ int timer_steer(struct invocation *in, enum segpanel_timer timer)
 {
 	for (enum option_id id = 0; id < OPTIONS; id++)
 		if (given(in, id) && !((GLOBAL_OPTIONS | TAKES(LAYER) | TAKES(FIELD)) >> id & 1))
-			return usage_error(in, "%s %s has no option --%s", in->command->name,
-					   in->args[0], option_specs[id].name);
+			usage_error(in, "%s %s has no option --%s", in->command->name, in->args[0],
+				    option_specs[id].name);
 	return report(in, segpanel_pause(cli_connect(in), in->panel, in->options[OPTION_LAYER].text,
 					 field_name(in), timer, strcaseeq(in->args[0], "pause")));
 }
@@ -103,15 +103,15 @@ int timer_show(struct invocation *in, enum segpanel_timer timer, uint32_t ms)
 	const bool stays = given(in, OPTION_WAIT) || given(in, OPTION_BOUND);
 	const uint64_t end = given(in, OPTION_WAIT) ? NEVER : deadline_of(in, OPTION_FOR);
 	char tag[NAME_SIZE];
-	int status = field_style(in);
 
+	field_style(in);
 	snprintf(tag, sizeof(tag), "cli-%x-%" PRIx64, (unsigned)getpid(), monotonic_ns());
 	segpanel_update_timer(in->update, field_name(in), timer, ms, stays ? tag : NULL);
-	if (status != STATUS_DONE)
-		return status;
 	cli_connect(in);
 	if (stays)
 		report_or_exit(in, segpanel_subscribe(in->sp, NULL, events));
-	status = report_or_exit(in, segpanel_apply(in->sp, in->panel, in->update));
+
+	const int status = report_or_exit(in, segpanel_apply(in->sp, in->panel, in->update));
+
 	return stays ? follow(in, tag, end, status) : status;
 }

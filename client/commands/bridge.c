@@ -110,7 +110,7 @@ static int run_bridge(struct invocation *in)
 	struct error error;
 
 	if (given(in, OPTION_HOST))
-		return usage_error(in, "bridge reaches only this machine's daemon");
+		usage_error(in, "bridge reaches only this machine's daemon");
 
 	autoclose const int daemon =
 		sp_socket_open(in->options[OPTION_SOCKET].text, CONNECT_TIMEOUT_MS, &error);

@@ -7,8 +7,8 @@ static int run_brightness(struct invocation *in)
 	int percent = SEGPANEL_AUTO;
 
 	if (!strcaseeq(in->args[0], "auto") && !parse_percent(in->args[0], &percent))
-		return usage_error(in, "brightness is a number from 0 to 100 or auto, not \"%s\"",
-				   in->args[0]);
+		usage_error(in, "brightness is a number from 0 to 100 or auto, not \"%s\"",
+			    in->args[0]);
 
 	segpanel_update_brightness(in->update, percent);
 	return layer_write(in);

@@ -7,7 +7,7 @@ static int run_call(struct invocation *in)
 	autofree char *result = NULL;
 
 	if (in->panel)
-		return usage_error(in, "call takes the panel in its JSON, not as an option");
+		usage_error(in, "call takes the panel in its JSON, not as an option");
 	report_or_exit(in, segpanel_call(cli_connect(in), in->args[0], params, &result));
 	puts(result);
 	return STATUS_DONE;

@@ -21,7 +21,7 @@ static int clear_field(struct invocation *in)
 static int run_clear(struct invocation *in)
 {
 	if (given(in, OPTION_ALL) && (given(in, OPTION_LAYER) || given(in, OPTION_FIELD)))
-		return usage_error(in, "--all goes with neither --layer nor --field");
+		usage_error(in, "--all goes with neither --layer nor --field");
 	if (given(in, OPTION_FIELD))
 		return clear_field(in);
 	if (given(in, OPTION_ALL))

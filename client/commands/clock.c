@@ -12,11 +12,12 @@ static int run_clock(struct invocation *in)
 	const char *usual = given(in, OPTION_12H) ? "%l:%M" : "%H:%M";
 
 	if (in->arg_count + given(in, OPTION_12H) + given(in, OPTION_24H) > 1)
-		return usage_error(in, "give only one of FORMAT, --12h and --24h");
+		usage_error(in, "give only one of FORMAT, --12h and --24h");
 	/* On a clock, --blink means the colon. */
 	if (!given(in, OPTION_BLINK_COLON))
 		in->options[OPTION_BLINK_COLON].text = take(in->options[OPTION_BLINK].text);
-	return field_show(in, fill_clock, in->arg_count ? in->args[0] : usual);
+	field_style(in);
+	return show_value(in, fill_clock, in->arg_count ? in->args[0] : usual);
 }
 
 const struct command command_clock = {

@@ -11,10 +11,10 @@ static int run_countdown(struct invocation *in)
 	if (timer_is_steered(in))
 		return timer_steer(in, SEGPANEL_TIMER_COUNTDOWN);
 	if (!parse_duration(decimal_with_point(time, in->args[0]), &ms))
-		return usage_error(in,
-				   "countdown takes a time such as 90s, 5min or 1.5h, or pause or "
-				   "resume, not \"%s\"",
-				   in->args[0]);
+		usage_error(in,
+			    "countdown takes a time such as 90s, 5min or 1.5h, or pause or "
+			    "resume, not \"%s\"",
+			    in->args[0]);
 	return timer_show(in, SEGPANEL_TIMER_COUNTDOWN, ms);
 }
 

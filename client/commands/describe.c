@@ -50,15 +50,13 @@ static void print_layout(const struct segpanel_layout *layout)
 
 static int run_describe(struct invocation *in)
 {
-	CLEANUP(free_layout) struct segpanel_layout *layout = NULL;
 	autofree char *text = NULL;
 
 	if (given(in, OPTION_JSON)) {
 		report_or_exit(in, cli_ask(in, "describe", &text));
 		puts(text);
 	} else {
-		layout = cli_get_layout(in);
-		print_layout(layout);
+		print_layout(cli_get_layout(in));
 	}
 	return STATUS_DONE;
 }

@@ -33,10 +33,9 @@ static int run_doctor(struct invocation *in)
 			"this segpanel was built without the doctor (-Ddoctor=disabled); "
 			"\"segpanel status\" and \"segpaneld --check\" tell part of the same");
 	if (given(in, OPTION_HOST))
-		return usage_error(in,
-				   "doctor looks at this machine; run it on the other, with ssh");
+		usage_error(in, "doctor looks at this machine; run it on the other, with ssh");
 	if (in->panel)
-		return usage_error(in, "doctor checks every panel, and takes no --panel");
+		usage_error(in, "doctor checks every panel, and takes no --panel");
 	if (given(in, OPTION_CONFIG)) {
 		argv[count++] = "--config";
 		argv[count++] = in->options[OPTION_CONFIG].text;

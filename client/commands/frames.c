@@ -3,13 +3,12 @@
 
 static int run_frames(struct invocation *in)
 {
-	const int status = field_style(in);
-
+	field_style(in);
 	segpanel_update_frames(in->update, field_name(in), (const char *const *)in->args,
 			       in->arg_count, number_or_auto(in, OPTION_EVERY));
 	if (given(in, OPTION_ONCE))
 		segpanel_update_once(in->update, field_name(in));
-	return status == STATUS_DONE ? layer_write(in) : status;
+	return layer_write(in);
 }
 
 const struct command command_frames = {

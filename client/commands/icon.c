@@ -8,8 +8,7 @@ static int run_icon(struct invocation *in)
 	const int light = word_index("off on blink unset", in->args[1]);
 
 	if (light < 0)
-		return usage_error(in, "an icon is on, off, blink or unset, not \"%s\"",
-				   in->args[1]);
+		usage_error(in, "an icon is on, off, blink or unset, not \"%s\"", in->args[1]);
 
 	segpanel_update_icon(in->update, in->args[0], (enum segpanel_light)light);
 	return layer_write(in);

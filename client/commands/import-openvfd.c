@@ -67,7 +67,7 @@ static int run_import(struct invocation *in)
 	struct error error;
 
 	if (!given(in, OPTION_OUTPUT) || !*in->options[OPTION_OUTPUT].text)
-		return usage_error(in, "say where to write, with --output DIR");
+		usage_error(in, "say where to write, with --output DIR");
 	if (vfd_file_read(&file, in->args[0], &error) < 0 || box_read(&box, &file, &error) < 0 ||
 	    box_layout_make(&layout, &box, &file, &error) < 0)
 		return failure("%s", error.message);

@@ -108,9 +108,9 @@ static int check_keys(const struct invocation *in)
 static int run_keys(struct invocation *in)
 {
 	if (given(in, OPTION_EXEC) && !*in->options[OPTION_EXEC].text)
-		return usage_error(in, "--exec needs a command");
+		usage_error(in, "--exec needs a command");
 	if (given(in, OPTION_EXEC) && given(in, OPTION_JSON))
-		return usage_error(in, "--exec prints nothing, so it does not go with --json");
+		usage_error(in, "--exec prints nothing, so it does not go with --json");
 	/* A parent that ignores this signal would leave no exit status to wait for. */
 	signal(SIGCHLD, SIG_DFL);
 	cli_connect(in);

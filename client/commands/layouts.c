@@ -40,8 +40,7 @@ static int run_layouts(struct invocation *in)
 	int status = STATUS_DONE;
 
 	if (given(in, OPTION_HOST))
-		return usage_error(in,
-				   "layouts looks at this machine; run it on the other, with ssh");
+		usage_error(in, "layouts looks at this machine; run it on the other, with ssh");
 
 	const int count = scandir(folder, &entries, is_layout, alphasort);
 

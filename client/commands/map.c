@@ -284,20 +284,25 @@ static int finish(const struct session *session)
 	return STATUS_DONE;
 }
 
-static int map_panel(struct session *session)
+static void choose_paths(struct session *session)
 {
-	const struct segpanel_layout *layout = session->lamp.layout;
 	const char *output = session->in->options[OPTION_OUTPUT].text;
-	struct findings *found = &session->step->found;
 
 	if (output)
 		snprintf(session->path, sizeof(session->path), "%s", output);
 	else if (name_valid(session->panel))
 		snprintf(session->path, sizeof(session->path), "%s.layout", session->panel);
 	if (!*session->path)
-		return usage_error(session->in, "--output needs the path of a file");
+		usage_error(session->in, "--output needs the path of a file");
 	snprintf(session->progress_path, sizeof(session->progress_path), "%s.progress",
 		 session->path);
+}
+
+static int map_panel(struct session *session)
+{
+	const struct segpanel_layout *layout = session->lamp.layout;
+	struct findings *found = &session->step->found;
+
 	findings_init(found, segpanel_layout_positions(layout));
 	found->keys_done = segpanel_list_count(segpanel_layout_raw_keys(layout)) == 0;
 
@@ -318,14 +323,15 @@ static int map_panel(struct session *session)
 
 static int run_map(struct invocation *in)
 {
-	CLEANUP(free_layout) struct segpanel_layout *layout = cli_get_layout(in);
+	const struct segpanel_layout *layout = cli_get_layout(in);
 	struct session session = { .in = in,
 				   .lamp = { in->sp, layout },
 				   .panel = segpanel_layout_panel(layout),
 				   .chip = segpanel_layout_chip(layout),
-				   .replace = given(in, OPTION_FORCE),
-				   .step = calloc(1, sizeof(*session.step)) };
+				   .replace = given(in, OPTION_FORCE) };
 
+	choose_paths(&session);
+	session.step = calloc(1, sizeof(*session.step));
 	if (!session.step)
 		return failure("out of memory");
 	/* poll() would miss answers that stdio had already read into a buffer. */

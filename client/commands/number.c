@@ -41,10 +41,11 @@ static bool fill_number(const struct invocation *in, const char *typed)
 static int run_number(struct invocation *in)
 {
 	if (given(in, OPTION_HEX) && in->options[OPTION_PRECISION].number > 0)
-		return usage_error(in, "--hex shows whole numbers, so it takes no --precision");
+		usage_error(in, "--hex shows whole numbers, so it takes no --precision");
 	/* A dash is no number, so it means the input even after "--". */
 	in->dash_is_text = false;
-	return field_show(in, fill_number, in->args[0]);
+	field_style(in);
+	return show_value(in, fill_number, in->args[0]);
 }
 
 const struct command command_number = {

@@ -7,7 +7,7 @@ static int run_power(struct invocation *in)
 	bool on;
 
 	if (!parse_bool(in->args[0], &on))
-		return usage_error(in, "power is on or off, not \"%s\"", in->args[0]);
+		usage_error(in, "power is on or off, not \"%s\"", in->args[0]);
 
 	segpanel_update_power(in->update, on);
 	return layer_write(in);

@@ -16,11 +16,9 @@ static int run_sim(struct invocation *in)
 	bool active = true;
 
 	if (verb < 0)
-		return usage_error(in, "sim takes press, release, tap or fault, not \"%s\"",
-				   in->args[0]);
+		usage_error(in, "sim takes press, release, tap or fault, not \"%s\"", in->args[0]);
 	if (in->arg_count > 2 && (verb != VERB_FAULT || !parse_bool(in->args[2], &active)))
-		return usage_error(in, "\"%s\" cannot follow; only a fault takes on or off",
-				   in->args[2]);
+		usage_error(in, "\"%s\" cannot follow; only a fault takes on or off", in->args[2]);
 	cli_connect(in);
 	if (verb == VERB_FAULT)
 		return report(in, segpanel_sim_fault(in->sp, in->panel, name, active));

@@ -29,8 +29,7 @@ static void fill_spinner(const struct invocation *in, size_t width)
 
 static int run_spinner(struct invocation *in)
 {
-	CLEANUP(free_layout) struct segpanel_layout *layout = cli_get_layout(in);
-	const struct segpanel_field *field = find_field(layout, field_name(in));
+	const struct segpanel_field *field = find_field(cli_get_layout(in), field_name(in));
 
 	/* If there is no such field, the daemon will say so. */
 	fill_spinner(in,

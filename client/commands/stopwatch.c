@@ -6,8 +6,8 @@ static int run_stopwatch(struct invocation *in)
 	if (timer_is_steered(in))
 		return timer_steer(in, SEGPANEL_TIMER_STOPWATCH);
 	if (in->arg_count > 0)
-		return usage_error(in, "stopwatch takes pause, resume or nothing, not \"%s\"",
-				   in->args[0]);
+		usage_error(in, "stopwatch takes pause, resume or nothing, not \"%s\"",
+			    in->args[0]);
 	return timer_show(in, SEGPANEL_TIMER_STOPWATCH, 0);
 }
 

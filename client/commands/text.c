@@ -11,7 +11,8 @@ static bool fill_text(const struct invocation *in, const char *text)
 
 static int run_text(struct invocation *in)
 {
-	return field_show(in, fill_text, in->args[0]);
+	field_style(in);
+	return show_value(in, fill_text, in->args[0]);
 }
 
 const struct command command_text = {

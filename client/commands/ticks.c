@@ -16,13 +16,11 @@ static enum event_outcome print_tick(const struct invocation *in,
 
 static int run_ticks(struct invocation *in)
 {
-	CLEANUP(free_layout) struct segpanel_layout *layout = NULL;
-
 	/* No layout comes if there are several panels and none is named; any may tick. */
-	if (segpanel_get_layout(cli_connect(in), in->panel, &layout) >= 0 &&
-	    !segpanel_layout_tick_hz(layout))
+	if (segpanel_get_layout(cli_connect(in), in->panel, &in->layout) >= 0 &&
+	    !segpanel_layout_tick_hz(in->layout))
 		return failure("panel %s has no time base configured",
-			       segpanel_layout_panel(layout));
+			       segpanel_layout_panel(in->layout));
 	return follow_events(in, SEGPANEL_EVENT_TICK, print_tick);
 }
 
