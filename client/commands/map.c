@@ -196,14 +196,11 @@ static int take_answer(struct session *session, char *answer)
 			  "the panel had lost what was asked about; look again");
 	} else {
 		struct findings *found = push_step(session);
-		struct error refusal;
 
 		if (!found)
 			return failure("out of memory");
-		if (question_answer(found, &session->question, answer, &refusal) < 0) {
-			session->complaint = refusal;
+		if (question_answer(found, &session->question, answer, &session->complaint) < 0)
 			pop_step(session);
-		}
 	}
 	return save(session, write_progress, session->progress_path, true) ? STATUS_DONE
 									   : STATUS_FAILED;

@@ -153,17 +153,8 @@ static int answer_check(struct findings *found, const struct question *question,
 	return r;
 }
 
-static int answer_key(struct findings *found, const struct question *question, char *answer,
-		      struct error *error)
+static int answer_key(struct findings *found, char *answer, struct error *error)
 {
-	if (question->kind == ASK_PRESS) {
-		found->keys_done = is_nothing(answer);
-		return found->keys_done
-			       ? 0
-			       : error_set(error, -EINVAL,
-					   "press a key on the panel first, or Enter here");
-	}
-
 	const int r = *answer ? learn_key(found, found->pressed, answer, error) : 0;
 
 	found->pressed[0] = '\0';
@@ -211,8 +202,13 @@ int question_answer(struct findings *found, const struct question *question, cha
 	case ASK_POINTS:
 		return answer_points(found, question, answer, error);
 	case ASK_PRESS:
+		if (!is_nothing(answer))
+			return error_set(error, -EINVAL,
+					 "press a key on the panel first, or Enter here");
+		found->keys_done = true;
+		return 0;
 	case ASK_KEY_NAME:
-		return answer_key(found, question, answer, error);
+		return answer_key(found, answer, error);
 	case ASK_FINAL:
 		break;
 	}

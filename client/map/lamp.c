@@ -4,48 +4,24 @@
 #include "client/program.h"
 #include "common/protocol.h"
 
-static struct segpanel_update *new_update(void)
+/* Puts out a module, which counts from 0, and then lights these spots of the first. */
+static int light(const struct lamp *lamp, const struct findings *found, size_t module,
+		 const int *spots, int count)
 {
-	struct segpanel_update *update = segpanel_update_new();
+	CLEANUP(free_update) struct segpanel_update *update = segpanel_update_new();
+	char text[POSITION_TEXT_MAX];
 
 	segpanel_update_layer(update, "map");
 	segpanel_update_priority(update, PRIORITY_MAX);
 	segpanel_update_bound(update, true);
 	segpanel_update_power(update, true);
-	return update;
-}
-
-/* Takes a request for each module, as one for sixteen could be too long. */
-static int darken_other_modules(const struct lamp *lamp, const struct findings *found)
-{
-	const size_t positions = segpanel_list_count(segpanel_layout_positions(lamp->layout));
-	char text[POSITION_TEXT_MAX];
-	int r = 0;
-
-	for (size_t module = 1; r >= 0 && module * (size_t)found->spot_count < positions;
-	     module++) {
-		CLEANUP(free_update) struct segpanel_update *update = new_update();
-
-		for (int i = 0; i < found->spot_count; i++) {
-			struct position at = found->spots[i].at;
-
-			at.common = (uint16_t)(at.common + module * COMMONS_MAX);
-			segpanel_update_raw(update, position_format(text, at), SEGPANEL_LIGHT_OFF);
-		}
-		r = segpanel_apply(lamp->sp, segpanel_layout_panel(lamp->layout), update);
-	}
-	return r;
-}
-
-static int light(const struct lamp *lamp, const struct findings *found, const int *spots, int count)
-{
-	CLEANUP(free_update) struct segpanel_update *update = new_update();
-	char text[POSITION_TEXT_MAX];
-
 	/* A clock, or what is left of a try with "segpanel raw", would confuse the answers. */
-	for (int i = 0; i < found->spot_count; i++)
-		segpanel_update_raw(update, position_format(text, found->spots[i].at),
-				    SEGPANEL_LIGHT_OFF);
+	for (int i = 0; i < found->spot_count; i++) {
+		struct position at = found->spots[i].at;
+
+		at.common = (uint16_t)(at.common + module * COMMONS_MAX);
+		segpanel_update_raw(update, position_format(text, at), SEGPANEL_LIGHT_OFF);
+	}
 	for (int i = 0; i < count; i++)
 		segpanel_update_raw(update, position_format(text, found->spots[spots[i]].at),
 				    SEGPANEL_LIGHT_ON);
@@ -72,7 +48,7 @@ static int try_with_known(const struct lamp *lamp, const struct findings *found,
 	for (int i = 0; i < count; i++)
 		if (!spot_is_lit(&found->spots[spots[i]]))
 			all[total++] = spots[i];
-	return light(lamp, found, all, total);
+	return light(lamp, found, 0, all, total);
 }
 
 /* Keeps as many of the question's positions as one mode holds. The others get a later turn. */
@@ -119,15 +95,17 @@ static int fit(const struct lamp *lamp, struct findings *found, struct question 
 
 int lamp_next_question(const struct lamp *lamp, struct findings *found, struct question *question)
 {
+	const size_t positions = segpanel_list_count(segpanel_layout_positions(lamp->layout));
 	int r;
 
 	do {
 		question_next(found, question);
 		r = fit(lamp, found, question);
 	} while (r == 0);
-	if (r >= 0)
-		r = darken_other_modules(lamp, found);
-	return r < 0 ? r : light(lamp, found, question->lit, question->lit_count);
+	/* Each other module takes a request of its own, as one for sixteen could be too long. */
+	for (size_t module = 1; r >= 0 && module * (size_t)found->spot_count < positions; module++)
+		r = light(lamp, found, module, NULL, 0);
+	return r < 0 ? r : light(lamp, found, 0, question->lit, question->lit_count);
 }
 
 bool lamp_shows(const struct lamp *lamp, const struct findings *found,
