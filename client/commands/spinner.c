@@ -10,18 +10,14 @@ static void fill_spinner(const struct invocation *in, size_t width)
 	const char *frames[ARRAY_SIZE(texts)];
 	const size_t count = 2 * width + 2;
 
-	for (size_t i = 0; i < count; i++) {
-		const size_t place = i < width ? i : i == width ? width - 1 : 2 * width - i;
-
-		if (i == count - 1)
-			snprintf(texts[i], sizeof(texts[i]), "-");
-		else
-			snprintf(texts[i], sizeof(texts[i]), "%*s%s", (int)place, "",
-				 i < width    ? "‾"
-				 : i == width ? "-"
-					      : "_");
-		frames[i] = texts[i];
+	for (size_t i = 0; i < width; i++) {
+		snprintf(texts[i], sizeof(*texts), "%*s‾", (int)i, "");
+		snprintf(texts[2 * width - i], sizeof(*texts), "%*s_", (int)i, "");
 	}
+	snprintf(texts[width], sizeof(*texts), "%*s", (int)width, "-");
+	snprintf(texts[count - 1], sizeof(*texts), "-");
+	for (size_t i = 0; i < count; i++)
+		frames[i] = texts[i];
 	segpanel_update_frames(in->update, field_name(in), frames, count,
 			       number_or_auto(in, OPTION_EVERY));
 	segpanel_update_align(in->update, field_name(in), SEGPANEL_ALIGN_LEFT);

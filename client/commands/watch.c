@@ -170,11 +170,9 @@ static void draw_footer(const struct watch *watch, struct canvas *line)
 
 static void paint(const struct canvas *canvas, int y, int screen_row)
 {
-	const bool colour = output_has_colour();
-
 	/* In colour every cell is painted, and erasing first would flicker. */
-	printf("\033[%dH%s", screen_row + 1, colour ? "" : "\033[K");
-	canvas_print_row(canvas, y, colour);
+	printf("\033[%dH%s", screen_row + 1, output_has_colour() ? "" : "\033[K");
+	canvas_print_row(canvas, y);
 }
 
 static int redraw(struct watch *watch)

@@ -116,8 +116,9 @@ static struct glyph glyph_of(struct cell cell)
 	return (struct glyph){ ' ', INK_NONE, cell.upper };
 }
 
-void canvas_print_row(const struct canvas *canvas, int y, bool colour)
+void canvas_print_row(const struct canvas *canvas, int y)
 {
+	const bool colour = output_has_colour();
 	const struct cell *row = &canvas->cells[y * canvas->width];
 	struct glyph before = { 0 };
 	int width = canvas->width;
@@ -143,7 +144,7 @@ void canvas_print_row(const struct canvas *canvas, int y, bool colour)
 void canvas_print(const struct canvas *canvas)
 {
 	for (int y = 0; y < canvas->height; y++) {
-		canvas_print_row(canvas, y, output_has_colour());
+		canvas_print_row(canvas, y);
 		putchar('\n');
 	}
 }

@@ -54,7 +54,7 @@ int canvas_text(struct canvas *canvas, int x, int y, enum ink ink, const char *f
 void canvas_shrink(struct canvas *canvas, int x, int y, const struct canvas *source);
 
 /* These write to standard output. A single row gets no newline. */
-void canvas_print_row(const struct canvas *canvas, int y, bool colour);
+void canvas_print_row(const struct canvas *canvas, int y);
 void canvas_print(const struct canvas *canvas);
 
 /* These tell whether standard output is a terminal that can be redrawn, and wants colour. */

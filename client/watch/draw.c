@@ -260,15 +260,13 @@ static void draw_frame(struct canvas *canvas, struct area area, enum ink ink)
 	const int right = area.x + area.width - 1;
 	const int bottom = area.y + area.height - 1;
 
-	for (int x = area.x; x <= right; x++) {
-		canvas_text(canvas, x, area.y, ink, "%s",
-			    x == area.x	 ? "╭"
-			    : x == right ? "╮"
-					 : "─");
-		canvas_text(canvas, x, bottom, ink, "%s",
-			    x == area.x	 ? "╰"
-			    : x == right ? "╯"
-					 : "─");
+	canvas_text(canvas, area.x, area.y, ink, "╭");
+	canvas_text(canvas, right, area.y, ink, "╮");
+	canvas_text(canvas, area.x, bottom, ink, "╰");
+	canvas_text(canvas, right, bottom, ink, "╯");
+	for (int x = area.x + 1; x < right; x++) {
+		canvas_text(canvas, x, area.y, ink, "─");
+		canvas_text(canvas, x, bottom, ink, "─");
 	}
 	for (int y = area.y + 1; y < bottom; y++) {
 		canvas_text(canvas, area.x, y, ink, "│");

@@ -49,6 +49,7 @@ static struct view *find_view(const struct scene *scene, const char *name)
 	return NULL;
 }
 
+/* Carries the selection and the keys that are still held over to a fresh scene. */
 static void take_over(struct scene *scene, struct scene *fresh)
 {
 	for (size_t i = 0; i < fresh->count; i++) {
