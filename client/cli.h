@@ -60,6 +60,11 @@ static inline int number_or_auto(const struct invocation *in, enum option_id id)
 	return given(in, id) ? in->options[id].number : SEGPANEL_AUTO;
 }
 
+static inline const char *field_name(const struct invocation *in)
+{
+	return in->options[OPTION_FIELD].text;
+}
+
 /* Returns when the time that an option gives will have passed, on monotonic_ns(). */
 static inline uint64_t deadline_of(const struct invocation *in, enum option_id id)
 {
@@ -110,6 +115,10 @@ typedef enum event_outcome event_taker(const struct invocation *in,
 
 /* Passes on these kinds of event until --count, --timeout or the output's reader ends it. */
 int follow_events(struct invocation *in, unsigned events, event_taker *taker);
+
+/* field.c */
+/* Puts what the options say of alignment, blinking and scrolling into `in->update`. */
+void field_style(const struct invocation *in);
 
 /* layer.c */
 /* Returns an empty update for the layer that the options name. The caller owns it. */

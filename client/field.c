@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "client/field.h"
-
+#include "client/cli.h"
 #include "common/parse.h"
 #include "common/protocol.h"
 

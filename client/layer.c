@@ -30,7 +30,7 @@ static int watch_panel(struct invocation *in)
 	if (r < 0)
 		return r;
 
-	const char *field = in->options[OPTION_FIELD].text;
+	const char *field = field_name(in);
 
 	if (!field)
 		field = segpanel_field_name(segpanel_layout_field(layout, 0));

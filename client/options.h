@@ -49,6 +49,10 @@ enum option_id {
 #define TAKES(name) (UINT64_C(1) << OPTION_##name)
 #define GLOBAL_OPTIONS (TAKES(PANEL) | TAKES(HOST) | TAKES(SOCKET) | TAKES(HELP) | TAKES(VERSION))
 #define LAYER_OPTIONS (TAKES(LAYER) | TAKES(PRIORITY) | TAKES(FOR) | TAKES(BOUND))
+#define FIELD_OPTIONS                                                                              \
+	(TAKES(FIELD) | TAKES(ALIGN) | TAKES(BLINK) | TAKES(BLINK_COLON) | TAKES(BLINK_DIGITS) |   \
+	 LAYER_OPTIONS)
+#define SCROLL_OPTIONS (TAKES(SCROLL) | TAKES(STEP) | TAKES(PAUSE))
 
 enum option_type {
 	TYPE_FLAG,

@@ -3,7 +3,7 @@
 
 /* `countdown` and `stopwatch` have this in common. */
 
-#include "client/field.h"
+#include "client/cli.h"
 
 /* Returns whether the command's argument is "pause" or "resume". */
 bool timer_is_steered(const struct invocation *in);

@@ -4,7 +4,7 @@
 
 static int clear_field(struct invocation *in)
 {
-	segpanel_update_text(in->update, in->options[OPTION_FIELD].text, NULL);
+	segpanel_update_text(in->update, field_name(in), NULL);
 
 	const int status = layer_write(in);
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "client/field.h"
+#include "client/cli.h"
 
 static bool fill_clock(const struct invocation *in, const char *format)
 {

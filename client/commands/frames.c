@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "client/field.h"
+#include "client/cli.h"
 
 static int run_frames(struct invocation *in)
 {

@@ -19,7 +19,6 @@ struct step {
 
 struct session {
 	const struct invocation *in;
-	struct lamp lamp;
 	const char *panel;
 	const char *chip;
 	char path[PATH_MAX];
@@ -140,7 +139,7 @@ static int pose(struct session *session)
 	while (segpanel_next_event(sp, 0, &event) > 0)
 		;
 
-	int r = lamp_next_question(&session->lamp, &session->step->found, &session->question);
+	int r = lamp_next_question(session->in, &session->step->found, &session->question);
 
 	if (r == 0)
 		r = segpanel_subscribe(sp, session->panel,
@@ -191,7 +190,7 @@ static int take_answer(struct session *session, char *answer)
 {
 	if (strcaseeq(answer, "undo") || strcaseeq(answer, "u")) {
 		undo(session);
-	} else if (!lamp_shows(&session->lamp, &session->step->found, &session->question)) {
+	} else if (!lamp_shows(session->in, &session->step->found, &session->question)) {
 		error_set(&session->complaint, 0,
 			  "the panel had lost what was asked about; look again");
 	} else {
@@ -276,7 +275,7 @@ static int finish(const struct session *session)
 		     session->path);
 	print_safely("[panel %s], and run \"sudo systemctl reload segpaneld\":\n", session->panel);
 	print_safely("    layout = %s\n", slash ? slash + 1 : session->path);
-	if (segpanel_layout_upside_down(session->lamp.layout))
+	if (segpanel_layout_upside_down(session->in->layout))
 		puts("    upside_down = no   ; the layout is as you saw the glass");
 	return STATUS_DONE;
 }
@@ -297,7 +296,7 @@ static void choose_paths(struct session *session)
 
 static int map_panel(struct session *session)
 {
-	const struct segpanel_layout *layout = session->lamp.layout;
+	const struct segpanel_layout *layout = session->in->layout;
 	struct findings *found = &session->step->found;
 
 	findings_init(found, segpanel_layout_positions(layout));
@@ -322,7 +321,6 @@ static int run_map(struct invocation *in)
 {
 	const struct segpanel_layout *layout = cli_get_layout(in);
 	struct session session = { .in = in,
-				   .lamp = { in->sp, layout },
 				   .panel = segpanel_layout_panel(layout),
 				   .chip = segpanel_layout_chip(layout),
 				   .replace = given(in, OPTION_FORCE) };

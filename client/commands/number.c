@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include <math.h>
 
+#include "client/cli.h"
 #include "client/decimal.h"
-#include "client/field.h"
 #include "common/protocol.h"
 
 /* Keeps 21.50 from showing as 21.5, and 20.0 as 20 between 19.9 and 20.1. */

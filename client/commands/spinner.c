@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "client/field.h"
+#include "client/cli.h"
 
 #define SWEEP_DIGITS_MAX 16
 
