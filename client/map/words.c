@@ -11,13 +11,12 @@
 
 bool answer_is_yes(const char *answer)
 {
-	return strcaseeq(answer, "y") || strcaseeq(answer, "yes");
+	return word_index("y yes", answer) >= 0;
 }
 
 bool answer_is_no(const char *answer)
 {
-	return strcaseeq(answer, "n") || strcaseeq(answer, "no") || strcaseeq(answer, "nothing") ||
-	       strcaseeq(answer, "none");
+	return word_index("n no nothing none", answer) >= 0;
 }
 
 char *next_word(char **text)

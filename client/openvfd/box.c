@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "client/openvfd/box.h"
 
-#include <ctype.h>
-
 #include "client/program.h"
+#include "common/name.h"
 
 #define FLAG_COMMON_ANODE 0x01
 #define FLAG_SLOW 0x40
@@ -59,11 +58,7 @@ static int read_display(struct box *box, const struct vfd_file *file, struct err
 
 static bool is_label(const char *text)
 {
-	for (size_t i = 0; text[i]; i++)
-		if (i == LABEL_MAX ||
-		    !(isalnum((unsigned char)text[i]) || strchr("._-:@", text[i])))
-			return false;
-	return true;
+	return strlen(text) <= LABEL_MAX && !text[strspn(text, NAME_CHARACTERS ".:@")];
 }
 
 static int read_line(struct box *box, const struct vfd_file *file, enum vfd_variable variable,
