@@ -113,7 +113,7 @@ enum event_outcome {
 typedef enum event_outcome event_taker(const struct invocation *in,
 				       const struct segpanel_event *event);
 
-/* Passes on these kinds of event until --count, --timeout or the output's reader ends it. */
+/* Gives `taker` these kinds of event until --count or --timeout is reached, or the reader goes. */
 int follow_events(struct invocation *in, unsigned events, event_taker *taker);
 
 /* field.c */

@@ -6,7 +6,7 @@
 
 #include "client/cli.h"
 
-/* The reader may also go between the wait and a write, and that is no different. */
+/* If the reader goes between the wait and a write, the command ends just as quietly. */
 static void end_with_the_reader(int number)
 {
 	(void)number;

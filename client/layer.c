@@ -64,7 +64,7 @@ bool bound_layer_lost(struct invocation *in, const struct segpanel_event *event)
 	return true;
 }
 
-/* Keeps a bound layer alive until a signal or the time ends it, or it has no panel to go to. */
+/* Keeps a bound layer alive until `end` or a signal, or until it cannot be written again. */
 static int hold(struct invocation *in, uint64_t end, int status)
 {
 	const struct segpanel_event *event;

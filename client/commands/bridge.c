@@ -32,7 +32,7 @@ static bool is_empty(const struct flow *flow)
 	return flow->start == flow->end;
 }
 
-/* Never blocks: the daemon may be waiting for its replies to be read. */
+/* This must not block, as the daemon may be waiting for its replies to be read. */
 static void send_requests(struct flow *flow, int daemon)
 {
 	const ssize_t sent =

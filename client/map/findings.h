@@ -43,7 +43,7 @@ struct spot {
 	struct meaning is;
 	/* It was asked about by itself, and lit nothing. */
 	bool dark_alone;
-	/* At least one of the suspects lights something that is not known yet. */
+	/* It is one of a set of spots, of which at least one lights something unknown. */
 	bool suspect;
 	/* A digit's pattern has been tried with its first segment here. */
 	bool guessed_at;
@@ -78,10 +78,13 @@ struct findings {
 
 	/* This has a bit for each digit that was guessed and has not shown all check shapes. */
 	uint32_t unchecked;
+	/* Those digits have shown this many check shapes since the one that was guessed. */
 	int shapes_checked;
 	/* For each digit, this has a bit for each other digit whose pattern it does not follow. */
 	uint32_t unlike[DIGITS_MAX];
+	/* This many guesses in a row, made with no segment to go by, were wrong. */
 	int blind_misses;
+	/* This many suspects in a row lit nothing. */
 	int dark_streak;
 	int lines_tried;
 	bool points_guessed;
@@ -94,7 +97,7 @@ struct findings {
 	bool confirmed;
 };
 
-/* Of a panel of several modules, this takes the first. */
+/* Makes a spot for each position. If the panel has several modules, only the first is mapped. */
 void findings_init(struct findings *found, const struct segpanel_list *positions);
 
 /* These return a spot's index, or NO_SPOT. */

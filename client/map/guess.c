@@ -4,7 +4,7 @@
 
 #include "client/map/question.h"
 
-/* After this many, it is quicker to find one segment of a digit and guess from there. */
+/* After this many misses, it is quicker to find one segment of a digit and guess from there. */
 #define BLIND_MISSES_MAX 6
 
 /* A shift is a distance in commons and in segment pins. */
@@ -113,7 +113,7 @@ static struct shift extent(const struct findings *found, int digit)
 	return size;
 }
 
-/* Tries the nearest free place, best one that is a whole number of digits away. */
+/* Tries the nearest free place, and prefers one that is a whole number of digits away. */
 static bool guess_blindly(const struct findings *found, int model, struct question *question)
 {
 	const struct shift size = extent(found, model);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Writes the findings as a layout file; see segpanel-layout(5). */
+/* This writes the findings as a layout file; see segpanel-layout(5). */
 #include "client/map/output.h"
 
 static void write_spot(FILE *out, const struct findings *found, int spot)

@@ -40,7 +40,7 @@ struct question {
 	int pattern[DIGIT_PARTS_MAX];
 	/* This is the digit that the guess is expected to be, or -1 if it could be any. */
 	int expected;
-	/* These are a bit for each digit whose point is being guessed, and those points' spots. */
+	/* Each digit whose point is being guessed has a bit here, and the point's spot below. */
 	uint32_t pointed;
 	int points[DIGITS_MAX];
 	/* The spots of this ASK_ANY are a line that might hold the icons. */
@@ -67,17 +67,17 @@ int learn_segments(struct findings *found, const char *answer, struct error *err
 bool plan_learn_digit(const struct findings *found, struct question *question);
 bool plan_search(const struct findings *found, struct question *question);
 
-/* answer.c. On a negative errno the glass may be half changed, so work on a copy. */
+/* answer.c. On a negative errno the findings may be half changed, so work on a copy. */
 int question_answer(struct findings *found, const struct question *question, char *answer,
 		    struct error *error);
 
-/* words.c: the answers that are facts, which is also how progress is saved. */
+/* words.c. The first three read an answer that states a fact, typed or from saved progress. */
 int learn_size(struct findings *found, char *answer, struct error *error);
 int learn_spot(struct findings *found, int spot, char *answer, struct error *error);
 int learn_key(struct findings *found, const char *raw, char *answer, struct error *error);
-/* Reads a digit's number, and returns it from 0. */
+/* Reads a digit's number from 1, and returns its index from 0 or a negative errno. */
 int parse_digit(const struct findings *found, const char *word, struct error *error);
 bool answer_is_yes(const char *answer);
 bool answer_is_no(const char *answer);
-/* Takes the next word, or "" at the end. */
+/* Cuts the next word off the text and returns it, or "" at the end. */
 char *next_word(char **text);

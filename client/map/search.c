@@ -176,7 +176,7 @@ static bool digits_go_by_common(const struct findings *found)
 	       found->spots[first].at.common != found->spots[second].at.common;
 }
 
-/* Icons mostly take the place of one more digit: the fullest free line, best beside a used one. */
+/* Icons mostly sit where one more digit would, so this tries the fullest unused line nearby. */
 static bool try_line(const struct findings *found, const struct lines *lines,
 		     struct question *question)
 {

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Finds the first digit however it is wired. The positions are numbered from 1, round N lights
- * those whose number has bit N, and so the rounds in which a segment is lit spell its position.
+ * The survey finds the first digit however it is wired. Positions are numbered from 1, and round N
+ * lights those whose number has bit N, so the rounds in which a segment is lit spell its position.
  */
 #include <ctype.h>
 #include <errno.h>

@@ -107,7 +107,7 @@ static int parse_name(const char *word, char name[NAME_SIZE], struct error *erro
 	return 0;
 }
 
-/* "usb" or "battery 2", with "icon" or "bar" in front where that could be taken for more. */
+/* Reads "usb" or "battery 2". A name that could mean something else follows "icon" or "bar". */
 static int parse_named(const char *word, char **rest, struct meaning *meaning, struct error *error)
 {
 	const bool marked = strcaseeq(word, "icon") || strcaseeq(word, "bar");

@@ -17,7 +17,7 @@ struct controller {
 	unsigned grids;
 	/* Each bit of a grid drives this segment pin, or none if it is 0. */
 	uint8_t segments[8];
-	/* OpenVFD drives these three with other code, which reads types and flags differently. */
+	/* OpenVFD drives it with the FD650's code, which reads types and flags differently. */
 	bool like_fd650;
 	/* It has no grid for icons, which take the digits' points. */
 	bool icons_on_points;
@@ -36,5 +36,5 @@ struct box {
 	unsigned dot_bits[VFD_NUMBERS_MAX];
 };
 
-/* Warnings go to standard error. */
+/* Returns 0 or a negative errno. Warnings go to standard error. */
 int box_read(struct box *box, const struct vfd_file *file, struct error *error);

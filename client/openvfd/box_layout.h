@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* This works out what each position lights, as OpenVFD's driver does. Segment 0 means none. */
+/* This works out what each position lights, as OpenVFD does. One on segment 0 does not exist. */
 
 #include "client/openvfd/box.h"
 #include "common/position.h"
@@ -18,7 +18,7 @@ struct light {
 	const char *same_as;
 };
 
-/* Losses are positions that lights did not get. One variable can cause many, told as one. */
+/* Losses are positions that lights did not get. They are collected for a single warning. */
 struct losses {
 	/* The lights' names are joined with commas. */
 	char names[128];
@@ -37,6 +37,6 @@ struct box_layout {
 	char first_shared[96];
 };
 
-/* Warnings go to standard error. */
+/* Returns 0 or a negative errno. Warnings go to standard error. */
 int box_layout_make(struct box_layout *layout, const struct box *box, const struct vfd_file *file,
 		    struct error *error);

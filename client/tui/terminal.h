@@ -24,7 +24,7 @@ struct terminal {
 	int signal_fd;
 };
 
-/* Takes over the screen and the keyboard. Returns a negative errno. */
+/* Takes over the screen and the keyboard. Returns 0 or a negative errno. */
 int terminal_open(struct terminal *terminal);
 void terminal_close(const struct terminal *terminal);
 

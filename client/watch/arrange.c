@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Puts the panels side by side, in as many rows as it takes. */
+/* This puts the panels side by side, in as many rows as it takes. */
 #include "client/tui/digit.h"
 #include "client/watch/scene.h"
 

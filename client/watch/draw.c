@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Draws one panel in its frame. */
+/* This draws one panel in its frame. */
 #include "client/tui/digit.h"
 #include "client/watch/scene.h"
 
@@ -8,7 +8,7 @@
 #define INNER_WIDTH_MIN 30
 #define DIM_BELOW_PERCENT 40
 
-/* Places things left to right, and wraps them like words. */
+/* A pen places things left to right, and wraps them like words. */
 struct pen {
 	struct canvas *canvas;
 	const struct scene *scene;

@@ -65,5 +65,5 @@ void view_draw(struct canvas *canvas, const struct scene *scene, const struct vi
 	       struct area area);
 
 /* arrange.c */
-/* Makes a canvas of all panels. With `rows` above 0, it is that high and has the selected one. */
+/* Makes a canvas of all panels, or if `rows` is above 0, of that many rows at the selected one. */
 bool scene_draw(const struct scene *scene, struct canvas *canvas, int columns, int rows);
