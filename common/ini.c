@@ -3,6 +3,7 @@
 
 #include <errno.h>
 
+#include "common/parse.h"
 #include "common/text_file.h"
 #include "common/utf8.h"
 
@@ -15,15 +16,6 @@ struct parser {
 	/* Keys under a broken header belong to no section. */
 	bool skipping;
 };
-
-static char *trim(char *text)
-{
-	char *end = text + strlen(text);
-
-	while (end > text && strchr(BLANKS, end[-1]))
-		*--end = '\0';
-	return text + strspn(text, BLANKS);
-}
 
 /* A # within a word is kept: line names such as RESET# have one. */
 static void cut_comment(char *text)
@@ -39,10 +31,10 @@ static void cut_comment(char *text)
 /* Strips quotes and comments. Returns NULL if a quoted value does not end with its quote. */
 static char *clean_value(char *value)
 {
-	value = trim(value);
+	value = trim(value, BLANKS);
 	if (*value != '"' && *value != '\'') {
 		cut_comment(value);
-		return trim(value);
+		return trim(value, BLANKS);
 	}
 
 	char *end = strchr(value + 1, *value);
@@ -51,7 +43,7 @@ static char *clean_value(char *value)
 		return NULL;
 	*end = '\0';
 	cut_comment(end + 1);
-	return *trim(end + 1) ? NULL : value + 1;
+	return *trim(end + 1, BLANKS) ? NULL : value + 1;
 }
 
 /* Continues an FNV-1a hash with a text and its NUL. */
@@ -153,7 +145,7 @@ static int parse_header(struct parser *parser, char *line)
 
 	char *end = strchr(line, ']');
 
-	parser->skipping = !end || *trim(end + 1);
+	parser->skipping = !end || *trim(end + 1, BLANKS);
 	if (parser->skipping) {
 		ini_problem(parser->file, parser,
 			    "a section header stands alone and ends with ], as in [panel front]");
@@ -187,7 +179,7 @@ static int parse_pair(struct parser *parser, char *line)
 		ini_problem(parser->file, parser,
 			    "expected key = value, [section] or a comment after # or ;");
 	else
-		return add_entry(parser, (struct ini_entry){ trim(line), value,
+		return add_entry(parser, (struct ini_entry){ trim(line, BLANKS), value,
 							     comment_after(parser->file, value),
 							     parser->line });
 	return 0;
@@ -203,7 +195,7 @@ int ini_file_read(struct ini_file *file, struct error *error)
 	file->comments = strdup(file->text);
 	r = file->comments ? 0 : -ENOMEM;
 	for (char *rest = file->text; rest && r == 0;) {
-		char *line = trim(strsep(&rest, "\n"));
+		char *line = trim(strsep(&rest, "\n"), BLANKS);
 
 		parser.line++;
 		if (*line == '[')

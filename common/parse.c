@@ -26,6 +26,15 @@ bool parse_integer(const char *text, int64_t min, int64_t max, int64_t *value)
 	return true;
 }
 
+char *trim(char *text, const char *blanks)
+{
+	char *end = text + strlen(text);
+
+	while (end > text && strchr(blanks, end[-1]))
+		*--end = '\0';
+	return text + strspn(text, blanks);
+}
+
 int word_index_by(const char *separators, const char *words, const char *word)
 {
 	for (int index = 0; *(words += strspn(words, separators)); index++) {

@@ -18,6 +18,9 @@ bool parse_duration(const char *text, uint32_t *ms);
 /* Reads a number with Hz, kHz (or k) or MHz. A bare number counts hertz. */
 bool parse_frequency(const char *text, uint32_t *hz);
 
+/* Cuts `blanks` off the end of a text, in place, and returns where it starts without them. */
+char *trim(char *text, const char *blanks);
+
 /* Returns the place of `word` in a list such as "on off" or "on, off", or else -1. */
 int word_index(const char *words, const char *word);
 /* Does the same for a list whose words are joined by any of `separators`. */

@@ -10,17 +10,6 @@
 
 #define SPACES " \t\r\n"
 
-static json_object *trimmed(const char *text)
-{
-	text += strspn(text, SPACES);
-
-	size_t length = strlen(text);
-
-	while (length > 0 && strchr(SPACES, text[length - 1]))
-		length--;
-	return json_object_new_string_len(text, (int)length);
-}
-
 static bool is_unavailable(const char *text)
 {
 	return !*text || word_index("unavailable unknown null none nan", text) >= 0;
@@ -105,16 +94,16 @@ static int convert(const struct show_settings *show, const char *text, json_obje
 int reading_parse(const struct show_settings *show, const char *payload, json_object **value,
 		  struct error *error)
 {
-	autoput json_object *whole = trimmed(payload);
+	autofree char *whole = strdup(payload);
 	autoput json_object *parsed = NULL;
-	const char *text = json_object_get_string(whole);
+	const char *text = whole ? trim(whole, SPACES) : "";
 
 	*value = NULL;
-	if (!text || is_unavailable(text))
+	if (is_unavailable(text))
 		return 0;
 
 	const int r = json_parse(text, strlen(text), JSON_TOKENER_DEFAULT_DEPTH, &parsed, error);
-	json_object *found = r < 0 ? whole : parsed;
+	json_object *found = r < 0 ? NULL : parsed;
 
 	if (show->member && r < 0) {
 		error_prefix(error, "the payload is ");
@@ -132,8 +121,8 @@ int reading_parse(const struct show_settings *show, const char *payload, json_ob
 		text = json_object_get_string(found);
 
 	/* Sensors pad the numbers that they format. */
-	autoput json_object *bare = trimmed(text ? text : "");
+	autofree char *padded = text ? strdup(text) : NULL;
 
-	text = json_object_get_string(bare);
-	return !text || is_unavailable(text) ? 0 : convert(show, text, value, error);
+	text = padded ? trim(padded, SPACES) : "";
+	return is_unavailable(text) ? 0 : convert(show, text, value, error);
 }

@@ -158,10 +158,7 @@ static const char *next_value(char **rest)
 	*rest += value_length(value);
 	if (**rest)
 		*(*rest)++ = '\0';
-	value += strspn(value, " \t");
-	for (size_t end = strlen(value); end > 0 && strchr(" \t", value[end - 1]); end--)
-		value[end - 1] = '\0';
-	return value;
+	return trim(value, " \t");
 }
 
 static void read_value(const struct panel_section *at, const struct ini_entry *entry,
