@@ -3,6 +3,8 @@
 
 #include "common/util.h"
 
+const char *const element_words[] = { "field", "icon", "bar", NULL };
+const char *const group_words[] = { "fields", "icons", "bars", NULL };
 const char *const align_words[] = { "auto", "left", "right", "center", NULL };
 const char *const scroll_words[] = { "loop", "once", "wrap", NULL };
 const char *const action_words[] = { "press", "release", "hold", "repeat", NULL };

@@ -13,6 +13,12 @@
 #define DEFAULT_LAYER "default"
 #define TEMPORARY_LAYER "temporary"
 
+enum element_kind {
+	ELEMENT_FIELD,
+	ELEMENT_ICON,
+	ELEMENT_BAR,
+};
+
 enum align {
 	ALIGN_AUTO,
 	ALIGN_LEFT,
@@ -34,6 +40,9 @@ enum key_action {
 };
 
 /* Each list is in the order of its enum and ends with NULL. */
+extern const char *const element_words[];
+/* These name a group of elements of one kind, such as "icons". */
+extern const char *const group_words[];
 extern const char *const align_words[];
 extern const char *const scroll_words[];
 extern const char *const action_words[];

@@ -5,7 +5,6 @@
 
 #include "build-config.h"
 #include "client/mqtt/broker.h"
-#include "common/protocol.h"
 
 /*
  * Templates turn Home Assistant's commands into the parameters of "set", and read the state topic,
@@ -214,7 +213,7 @@ void entities_add(json_object *entities, const struct settings *settings, const 
 	add_light(&device);
 	if (panel_element(panel, ELEMENT_FIELD, 0))
 		add_notify(&device);
-	for (enum element kind = 0; kind < ELEMENT_KINDS; kind++)
+	for (enum element_kind kind = 0; kind < ARRAY_SIZE(adders); kind++)
 		for (size_t i = 0; (name = panel_element(panel, kind, i)); i++)
 			adders[kind](&device, name);
 	for (size_t i = 0; (key = segpanel_layout_key(panel->layout, i)); i++)

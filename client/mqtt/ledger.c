@@ -85,7 +85,7 @@ void ledger_note(struct list *ledger, const struct order *order, const struct pa
 	field = field ? field : panel_element(panel, ELEMENT_FIELD, 0);
 	if (field && members && json_object_object_length(members))
 		note_item(ledger, order, panel, "fields", field, members);
-	for (enum element kind = 0; kind < ELEMENT_KINDS; kind++)
+	for (enum element_kind kind = 0; element_words[kind]; kind++)
 		note_group(ledger, order, panel, group_words[kind]);
 	note_group(ledger, order, panel, "raw");
 }

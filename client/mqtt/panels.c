@@ -100,7 +100,7 @@ const struct panel *panels_find(const struct panels *panels, const char *name)
 	return NULL;
 }
 
-const char *panel_element(const struct panel *panel, enum element kind, size_t index)
+const char *panel_element(const struct panel *panel, enum element_kind kind, size_t index)
 {
 	if (kind == ELEMENT_FIELD) {
 		const struct segpanel_field *field = segpanel_layout_field(panel->layout, index);

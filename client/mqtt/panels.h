@@ -37,7 +37,7 @@ void panels_lose(struct panels *panels, const char *reason);
 /* Returns the panel of that name, the first if `name` is NULL, or NULL if there is none. */
 const struct panel *panels_find(const struct panels *panels, const char *name);
 /* Returns the name of a field, icon or bar, or NULL past the last. */
-const char *panel_element(const struct panel *panel, enum element kind, size_t index);
+const char *panel_element(const struct panel *panel, enum element_kind kind, size_t index);
 
 /*
  * Calls "set" or "clear" without waiting for the frame, and adds to `params` what that takes.

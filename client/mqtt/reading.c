@@ -6,7 +6,6 @@
 
 #include "common/json_parse.h"
 #include "common/parse.h"
-#include "common/protocol.h"
 
 #define SPACES " \t\r\n"
 

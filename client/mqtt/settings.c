@@ -6,7 +6,6 @@
 #include <mosquitto.h>
 #include <stdio.h>
 
-#include "common/protocol.h"
 #include "common/section.h"
 #include "common/text_file.h"
 
@@ -20,9 +19,6 @@
 #define bad_key(section, key, ...)                                                                 \
 	report_add((section)->file->report, (section)->file->path, line_of(section, key),          \
 		   __VA_ARGS__)
-
-const char *const element_words[] = { "field", "icon", "bar" };
-const char *const group_words[] = { "fields", "icons", "bars" };
 
 static unsigned line_of(const struct section *section, const char *key)
 {
@@ -215,7 +211,7 @@ static void read_show(struct show_settings *show, struct section *section, int p
 	if (show->topic && (!*show->topic || mosquitto_sub_topic_check(show->topic) ||
 			    mosquitto_validate_utf8(show->topic, (int)strlen(show->topic))))
 		bad_key(section, "topic", "\"%s\" is not an MQTT topic", show->topic);
-	for (enum element kind = 0; kind < ELEMENT_KINDS; kind++) {
+	for (enum element_kind kind = 0; element_words[kind]; kind++) {
 		const char *name = section_name(section, element_words[kind], NULL);
 
 		if (name && show->element)

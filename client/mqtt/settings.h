@@ -5,6 +5,7 @@
 
 #include "common/ini.h"
 #include "common/name.h"
+#include "common/protocol.h"
 
 #define GROUPS_MAX 32
 #define SHOWS_MAX 256
@@ -13,24 +14,13 @@
 /* This holds any topic that is made of a prefix, a node and names. */
 #define TOPIC_SIZE 512
 
-enum element {
-	ELEMENT_FIELD,
-	ELEMENT_ICON,
-	ELEMENT_BAR,
-	ELEMENT_KINDS,
-};
-
-/* These are the protocol's words for an element and for a group of them: "icon" and "icons". */
-extern const char *const element_words[ELEMENT_KINDS];
-extern const char *const group_words[ELEMENT_KINDS];
-
 /* This is one [show] section. A string whose key is missing is NULL, and a number 0 or -1. */
 struct show_settings {
 	const char *name;
 	const char *topic;
 	const char *member;
 	const char *panel;
-	enum element kind;
+	enum element_kind kind;
 	const char *element;
 	const char *unit;
 	int precision;

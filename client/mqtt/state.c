@@ -11,7 +11,7 @@ void states_touch(struct states *states)
 }
 
 /* `text` is an item's value from the status, or "" if no layer sets it. */
-static json_object *element_value(enum element kind, const char *text)
+static json_object *element_value(enum element_kind kind, const char *text)
 {
 	if (kind == ELEMENT_BAR)
 		return json_number(strtod(text, NULL));
@@ -25,7 +25,7 @@ static void add_visible(json_object *state, const struct segpanel_layer *layer)
 	const struct segpanel_item *item;
 
 	for (size_t i = 0; (item = segpanel_layer_item(layer, i)); i++)
-		for (enum element kind = 0; kind < ELEMENT_KINDS; kind++)
+		for (enum element_kind kind = 0; element_words[kind]; kind++)
 			if (segpanel_item_visible(item) &&
 			    streq(segpanel_item_kind(item), element_words[kind]))
 				json_add(json_get(state, group_words[kind]),
@@ -42,7 +42,7 @@ static json_object *panel_state(const struct panel *panel, const struct segpanel
 	json_add_bool(state, "online", segpanel_panel_online(status));
 	json_add_bool(state, "power", segpanel_panel_power(status));
 	json_add_int(state, "brightness", segpanel_panel_brightness(status));
-	for (enum element kind = 0; kind < ELEMENT_KINDS; kind++) {
+	for (enum element_kind kind = 0; element_words[kind]; kind++) {
 		json_object *group = json_add(state, group_words[kind], json_object_new_object());
 
 		for (size_t i = 0; (name = panel_element(panel, kind, i)); i++)

@@ -62,7 +62,7 @@ static struct element *add_element(struct layout_reader *reader, unsigned line,
 {
 	const struct ini_file *file = &reader->file;
 	struct layout *layout = reader->panel->layout;
-	const char *kind_name = element_kind_name(kind);
+	const char *kind_name = element_words[kind];
 
 	if (!name_valid(name)) {
 		report_add(file->report, file->path, line, "this %s needs a name of " NAME_RULE,

@@ -54,8 +54,8 @@ static bool check_name(const struct panel_section *at, const struct element *ele
 		ini_problem(at->file, at->section,
 			    "the %s %s is called %s-%zu on module %zu, and that name is %s" REMEDY
 			    "rename it in the layout",
-			    element ? element_kind_name(element->kind) : "key", name, name,
-			    module + 1, module + 1, fits ? "taken" : "too long");
+			    element ? element_words[element->kind] : "key", name, name, module + 1,
+			    module + 1, fits ? "taken" : "too long");
 		return false;
 	}
 	return true;

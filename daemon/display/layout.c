@@ -5,9 +5,7 @@
 
 const char *element_kind_name(enum element_kind kind)
 {
-	static const char *const names[] = { "field", "icon", "bar" };
-
-	return names[kind];
+	return element_words[kind];
 }
 
 struct layout *layout_new(void)

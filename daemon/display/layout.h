@@ -40,12 +40,6 @@ struct bar {
 	size_t step_count;
 };
 
-enum element_kind {
-	ELEMENT_FIELD,
-	ELEMENT_ICON,
-	ELEMENT_BAR,
-};
-
 /* One thing that a layer can set. */
 struct element {
 	enum element_kind kind;
