@@ -40,7 +40,7 @@ static size_t edit_distance(const char *a, const char *b)
 
 void hint_init(struct hint *hint, const char *given)
 {
-	*hint = (struct hint){ .given = given, .distance = SIZE_MAX };
+	*hint = (struct hint){ .given = given };
 }
 
 void hint_offer(struct hint *hint, const char *word)
@@ -48,7 +48,7 @@ void hint_offer(struct hint *hint, const char *word)
 	const size_t distance = edit_distance(hint->given, word);
 	const size_t used = strlen(hint->list);
 
-	if (distance < hint->distance) {
+	if (hint->count == 0 || distance < hint->distance) {
 		hint->distance = distance;
 		snprintf(hint->nearest, sizeof(hint->nearest), "%s", word);
 	}

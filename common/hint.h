@@ -7,6 +7,7 @@
 
 #define HINT_LIST_SIZE 200
 
+/* A hint starts zeroed but for `given`, which is the unknown word. */
 struct hint {
 	const char *given;
 	char nearest[40];

@@ -10,7 +10,7 @@
 int key_code_parse(const char *word, struct error *error)
 {
 	char upper[64] = "";
-	struct hint hint;
+	struct hint hint = { .given = upper };
 
 	for (size_t i = 0; word[i] && i + 1 < sizeof(upper); i++)
 		upper[i] = (char)toupper((unsigned char)word[i]);
@@ -19,7 +19,6 @@ int key_code_parse(const char *word, struct error *error)
 
 	if (code > 0 && code < KEY_MAX)
 		return code;
-	hint_init(&hint, upper);
 	for (unsigned known = 1; known < KEY_MAX; known++)
 		if (libevdev_event_code_get_name(EV_KEY, known))
 			hint_offer(&hint, libevdev_event_code_get_name(EV_KEY, known));

@@ -88,10 +88,9 @@ void section_finish(const struct section *section)
 {
 	for (size_t i = 0; i < section->ini->count; i++) {
 		const struct ini_entry *entry = &section->ini->entries[i];
-		struct hint hint;
+		struct hint hint = { .given = entry->key };
 		bool known = false;
 
-		hint_init(&hint, entry->key);
 		for (size_t j = 0; j < section->asked_count; j++) {
 			hint_offer(&hint, section->asked[j]);
 			known = known || strcaseeq(entry->key, section->asked[j]);

@@ -45,11 +45,10 @@ static const struct chip_type *read_chip_type(const struct panel_section *at)
 static void read_entry(const struct panel_section *at, const struct ini_entry *entry)
 {
 	const struct chip_type *type = at->panel->chip.type;
-	struct hint hint;
+	struct hint hint = { .given = entry->key };
 
 	if (settings_read(at, entry) || wiring_read(at, entry) || options_read(at, entry))
 		return;
-	hint_init(&hint, entry->key);
 	wiring_offer(type->family, &hint);
 	options_offer(type->family, &hint);
 	settings_offer(&hint);

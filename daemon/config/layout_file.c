@@ -247,9 +247,8 @@ static void report_unknown_section(const struct layout_reader *reader,
 				   const struct ini_section *section)
 {
 	static const char *const kinds[] = { "field", "icons", "bar", "keys", "glyphs" };
-	struct hint hint;
+	struct hint hint = { .given = section->kind };
 
-	hint_init(&hint, section->kind);
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
 		hint_offer(&hint, kinds[i]);
 	ini_problem(&reader->file, section, "unknown section [%s]" REMEDY "%s", section->kind,

@@ -29,9 +29,8 @@ static bool read_character(const char *key, uint32_t *character)
 static uint16_t read_segment(const struct layout_reader *reader, const struct ini_entry *entry,
 			     const struct field_shape *shape, const char *word)
 {
-	struct hint hint;
+	struct hint hint = { .given = word };
 
-	hint_init(&hint, word);
 	for (unsigned i = 0; i < shape->segment_count; i++) {
 		if (strcaseeq(word, shape->segment_names[i]))
 			return (uint16_t)(1U << i);

@@ -10,9 +10,8 @@ static int find_raw_key(const struct layout_reader *reader, const struct ini_ent
 {
 	const struct chip_type *type = reader->panel->chip.type;
 	char name[KEY_NAME_MAX];
-	struct hint hint;
+	struct hint hint = { .given = entry->key };
 
-	hint_init(&hint, entry->key);
 	for (unsigned key = 0; key < KEYS_MAX; key++) {
 		if (!chip_key_name(type, key, name))
 			continue;

@@ -24,9 +24,8 @@ static bool means_choice(const char *text, const char *choice)
 static void read_choice(const struct panel_section *at, const struct ini_entry *entry,
 			const struct chip_option *option, uint32_t *value)
 {
-	struct hint hint;
+	struct hint hint = { .given = entry->value };
 
-	hint_init(&hint, entry->value);
 	for (uint32_t i = 0; option->choices[i]; i++) {
 		if (means_choice(entry->value, option->choices[i])) {
 			*value = i;

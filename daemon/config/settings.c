@@ -178,11 +178,12 @@ static const struct element *read_pm_icon(const struct panel_section *at)
 	const struct ini_entry *entry = ini_find(at->section, "pm_icon");
 	const struct layout *layout = at->panel->layout;
 	const struct element *icon = entry ? layout_find(layout, ELEMENT_ICON, entry->value) : NULL;
-	struct hint hint;
 
 	if (!entry || icon)
 		return icon;
-	hint_init(&hint, entry->value);
+
+	struct hint hint = { .given = entry->value };
+
 	for (size_t i = 0; i < layout->element_count; i++)
 		if (layout->elements[i].kind == ELEMENT_ICON)
 			hint_offer(&hint, layout->elements[i].name);

@@ -59,9 +59,8 @@ TEST(printable_text_has_no_controls_and_no_half_characters)
 
 TEST(a_hint_names_the_nearest_word)
 {
-	struct hint hint;
+	struct hint hint = { .given = "ubs" };
 
-	hint_init(&hint, "ubs");
 	assert_string_equal(hint_text(&hint), "there are none");
 	hint_offer(&hint, "wifi");
 	assert_string_equal(hint_text(&hint), "there is only wifi");
