@@ -243,34 +243,30 @@ static void read_bar(struct layout_reader *reader, const struct ini_section *sec
 		ini_problem(&reader->file, steps, "out of memory");
 }
 
-static void report_unknown_section(const struct layout_reader *reader,
-				   const struct ini_section *section)
+static void read_section(struct layout_reader *reader, const struct ini_section *section)
 {
-	static const char *const kinds[] = { "field", "icons", "bar", "keys", "glyphs" };
+	static const struct {
+		const char *name;
+		void (*read)(struct layout_reader *reader, const struct ini_section *section);
+	} kinds[] = {
+		{ "field", read_field },      { "icons", read_icons },		{ "bar", read_bar },
+		{ "keys", layout_read_keys }, { "glyphs", layout_read_glyphs },
+	};
 	struct hint hint = { .given = section->kind };
 
-	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
-		hint_offer(&hint, kinds[i]);
+	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
+		if (strcaseeq(section->kind, kinds[i].name)) {
+			kinds[i].read(reader, section);
+			return;
+		}
+		hint_offer(&hint, kinds[i].name);
+	}
 	ini_problem(&reader->file, section, "unknown section [%s]" REMEDY "%s", section->kind,
 		    hint_text(&hint));
 }
 
 void layout_read(struct layout_reader *reader)
 {
-	for (size_t i = 0; i < reader->file.count; i++) {
-		const struct ini_section *section = &reader->file.sections[i];
-
-		if (strcaseeq(section->kind, "field"))
-			read_field(reader, section);
-		else if (strcaseeq(section->kind, "icons"))
-			read_icons(reader, section);
-		else if (strcaseeq(section->kind, "bar"))
-			read_bar(reader, section);
-		else if (strcaseeq(section->kind, "keys"))
-			layout_read_keys(reader, section);
-		else if (strcaseeq(section->kind, "glyphs"))
-			layout_read_glyphs(reader, section);
-		else
-			report_unknown_section(reader, section);
-	}
+	for (size_t i = 0; i < reader->file.count; i++)
+		read_section(reader, &reader->file.sections[i]);
 }

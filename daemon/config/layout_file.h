@@ -20,7 +20,7 @@ void layout_read(struct layout_reader *reader);
 void layout_check_chip(const struct layout_reader *reader);
 
 void layout_read_keys(struct layout_reader *reader, const struct ini_section *section);
-void layout_read_glyphs(const struct layout_reader *reader, const struct ini_section *section);
+void layout_read_glyphs(struct layout_reader *reader, const struct ini_section *section);
 
 /* Finds a field type by name. An unknown one is reported, and gives false. */
 bool layout_field_type(const struct layout_reader *reader, unsigned line, const char *name,

@@ -78,7 +78,7 @@ static void read_glyph(const struct layout_reader *reader, const struct ini_entr
 	overrides[font->override_count++] = glyph;
 }
 
-void layout_read_glyphs(const struct layout_reader *reader, const struct ini_section *section)
+void layout_read_glyphs(struct layout_reader *reader, const struct ini_section *section)
 {
 	enum field_type type = FIELD_7SEG;
 
