@@ -226,12 +226,10 @@ struct config *config_load(const char *path, bool simulate, struct report *repor
 		return NULL;
 	}
 
-	struct config *config = calloc(1, sizeof(*config));
+	const size_t room = (size_t)min_u64(file.count, PANELS_MAX);
+	struct config *config = calloc(1, sizeof(*config) + room * sizeof(config->panels[0]));
 
-	if (config)
-		config->panels = calloc((size_t)min_u64(file.count, PANELS_MAX) + 1,
-					sizeof(*config->panels));
-	if (config && config->panels) {
+	if (config) {
 		config->checksum = ini_file_checksum(&file);
 		read_panels(config, &file, simulate);
 	} else {
@@ -257,6 +255,5 @@ void config_free(struct config *config)
 		free(config->panels[i].start_text);
 		free(config->panels[i].stop_text);
 	}
-	free(config->panels);
 	free(config);
 }

@@ -61,10 +61,10 @@ struct panel_config {
 };
 
 struct config {
-	struct panel_config *panels;
 	size_t count;
 	/* With the layouts' checksums, this tells whether the files have been edited since. */
 	uint32_t checksum;
+	struct panel_config panels[];
 };
 
 /* Returns NULL if anything is wrong, and `report` says what. `simulate` applies to every panel. */
