@@ -5,7 +5,6 @@ daemon_sources += files(
 	'fold.c',
 	'font.c',
 	'frame.c',
-	'glyphs.c',
 	'layers.c',
 	'layout.c',
 	'number.c',
