@@ -12,23 +12,6 @@ static char *birth_topic(char topic[TOPIC_SIZE], const struct settings *settings
 	return topic;
 }
 
-static void announce(const struct discovery *discovery, const struct panel *panel,
-		     json_object *topics)
-{
-	autoput json_object *entities = json_object_new_object();
-	struct json_object_iter entity;
-
-	if (!entities)
-		return;
-	entities_add(entities, discovery->broker->settings, panel);
-	json_object_object_foreachC (entities, entity) {
-		broker_publish(discovery->broker, entity.key, json_object_get_string(entity.val),
-			       true);
-		json_add_null(topics, entity.key);
-	}
-	broker_flush(discovery->broker);
-}
-
 void discovery_run(struct discovery *discovery)
 {
 	struct broker *broker = discovery->broker;
@@ -39,8 +22,10 @@ void discovery_run(struct discovery *discovery)
 	if (!topics || !broker->settings->discovery || !discovery->panels->up ||
 	    broker->state != BROKER_CONNECTED)
 		return;
-	list_for_each (struct panel, panel, &discovery->panels->list, link)
-		announce(discovery, panel, topics);
+	list_for_each (struct panel, panel, &discovery->panels->list, link) {
+		entities_publish(broker, panel, topics);
+		broker_flush(broker);
+	}
 	json_object_object_foreachC (discovery->topics, old)
 		if (!json_has(topics, old.key))
 			broker_publish(broker, old.key, "", true);

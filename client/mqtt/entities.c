@@ -4,7 +4,6 @@
 #include <stdio.h>
 
 #include "build-config.h"
-#include "client/mqtt/broker.h"
 
 /*
  * Templates turn Home Assistant's commands into the parameters of "set", and read the state topic,
@@ -14,9 +13,9 @@
 
 /* Home Assistant calls a panel a device, and its fields, icons, bars and keys entities. */
 struct device {
-	json_object *entities;
-	const struct settings *settings;
+	struct broker *broker;
 	const struct panel *panel;
+	json_object *topics;
 };
 
 char *entity_topic(char topic[TOPIC_SIZE], const struct settings *settings, const char *component,
@@ -50,7 +49,7 @@ static void add_topic(const struct device *device, json_object *object, const ch
 	char topic[TOPIC_SIZE];
 
 	json_add_string(object, key,
-			node_topic(topic, device->settings, device->panel->name, leaf));
+			node_topic(topic, device->broker->settings, device->panel->name, leaf));
 }
 
 /* An entity is available while this program is connected and its panel is online. */
@@ -61,7 +60,7 @@ static void add_availability(const struct device *device, json_object *config)
 	json_object *panel = json_append(list, json_object_new_object());
 	char topic[TOPIC_SIZE];
 
-	json_add_string(node, "topic", node_topic(topic, device->settings, NULL, "status"));
+	json_add_string(node, "topic", node_topic(topic, device->broker->settings, NULL, "status"));
 	add_topic(device, panel, "topic", "state");
 	json_add_string(panel, "value_template",
 			"{{ 'online' if value_json.online else 'offline' }}");
@@ -83,11 +82,11 @@ static void join_names(char object[OBJECT_SIZE], const char *panel, const char *
 	snprintf(object + used, OBJECT_SIZE - used, "_%s", name);
 }
 
-/* Takes ownership of `config`, and completes it with what every entity has. */
+/* Takes ownership of `config`, completes it with what every entity has, and publishes it. */
 static void finish(const struct device *device, json_object *config, const char *component,
 		   const char *name)
 {
-	const struct settings *settings = device->settings;
+	const struct settings *settings = device->broker->settings;
 	const char *panel = device->panel->name;
 	json_object *about = json_add(config, "device", json_object_new_object());
 	json_object *origin = json_add(config, "origin", json_object_new_object());
@@ -104,9 +103,9 @@ static void finish(const struct device *device, json_object *config, const char 
 	json_add_string(origin, "sw_version", SEGPANEL_VERSION);
 	add_availability(device, config);
 	join_names(object, panel, name);
-	if (config)
-		json_add_string(device->entities, entity_topic(topic, settings, component, object),
-				json_text(config));
+	entity_topic(topic, settings, component, object);
+	if (config && json_add_null(device->topics, topic))
+		broker_publish(device->broker, topic, json_text(config), true);
 	json_object_put(config);
 }
 
@@ -202,11 +201,11 @@ static void add_notify(const struct device *device)
 	finish(device, config, "notify", "message");
 }
 
-void entities_add(json_object *entities, const struct settings *settings, const struct panel *panel)
+void entities_publish(struct broker *broker, const struct panel *panel, json_object *topics)
 {
 	static void (*const adders[])(const struct device *, const char *) = { add_field, add_icon,
 									       add_bar };
-	const struct device device = { entities, settings, panel };
+	const struct device device = { broker, panel, topics };
 	const struct segpanel_key *key;
 	const char *name;
 
