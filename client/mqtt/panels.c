@@ -56,17 +56,16 @@ struct segpanel_status *panels_status(struct panels *panels)
 	return status;
 }
 
-static bool add_panel(struct panels *panels, const char *name)
+static void add_panel(struct panels *panels, const char *name)
 {
 	autofree struct panel *panel = calloc(1, sizeof(*panel));
 
 	if (!panel || segpanel_get_layout(panels->sp, name, &panel->layout) < 0) {
 		panels_lose(panels, panel ? segpanel_error(panels->sp) : "out of memory");
-		return false;
+		return;
 	}
 	panel->name = segpanel_layout_panel(panel->layout);
 	list_append(&panels->list, &take(panel)->link);
-	return true;
 }
 
 bool panels_refresh(struct panels *panels)

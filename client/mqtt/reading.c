@@ -102,7 +102,7 @@ int reading_parse(const struct show_settings *show, const char *payload, json_ob
 		return 0;
 
 	const int r = json_parse(text, strlen(text), JSON_TOKENER_DEFAULT_DEPTH, &parsed, error);
-	json_object *found = r < 0 ? NULL : parsed;
+	json_object *found = parsed;
 
 	if (show->member && r < 0) {
 		error_prefix(error, "the payload is ");
