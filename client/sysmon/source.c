@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 #include "client/sysmon/source.h"
 
-#include <arpa/inet.h>
 #include <fnmatch.h>
 #include <ifaddrs.h>
 #include <limits.h>
 #include <math.h>
 #include <net/if.h>
+#include <netdb.h>
 #include <stdio.h>
 #include <sys/statvfs.h>
 
@@ -183,24 +183,18 @@ static bool is_wanted_address(const struct page *page, const struct ifaddrs *ent
 
 static bool read_address(const struct page *page, struct reading *reading)
 {
-	struct sockaddr_in address;
 	struct ifaddrs *entries;
+	bool found = false;
 
 	if (getifaddrs(&entries) < 0)
 		return false;
-
-	const struct ifaddrs *entry = entries;
-
-	while (entry && !is_wanted_address(page, entry))
-		entry = entry->ifa_next;
-
-	const bool found = entry != NULL;
-
-	if (found)
-		memcpy(&address, entry->ifa_addr, sizeof(address));
+	for (const struct ifaddrs *entry = entries; entry && !found; entry = entry->ifa_next)
+		found = is_wanted_address(page, entry) &&
+			getnameinfo(entry->ifa_addr, sizeof(struct sockaddr_in), reading->text,
+				    sizeof(reading->text), NULL, 0, NI_NUMERICHOST) == 0;
 	freeifaddrs(entries);
 	reading->kind = READING_TEXT;
-	return found && inet_ntop(AF_INET, &address.sin_addr, reading->text, sizeof(reading->text));
+	return found;
 }
 
 static bool read_uptime(const char *root, struct reading *reading)
