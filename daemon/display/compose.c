@@ -76,7 +76,7 @@ static int highest_first(const void *a, const void *b)
 static void force_raw(const struct layers *layers, const struct item *const *winners,
 		      size_t element_count, bool only_lasting, struct raw *forced)
 {
-	const struct item *ranked[LAYERS_MAX + ELEMENTS_MAX];
+	static const struct item *ranked[LAYERS_MAX + ELEMENTS_MAX];
 	struct bitmap taken = { 0 };
 	size_t count = 0;
 
@@ -120,7 +120,8 @@ static bool is_still(const struct item *item, struct moment now)
 static void draw_layers(const struct layers *layers, const struct layout *layout, struct moment now,
 			bool only_lasting, struct picture *picture)
 {
-	const struct item *winners[ELEMENTS_MAX];
+	/* This and `ranked` are too large for the stack, and only the main thread draws. */
+	static const struct item *winners[ELEMENTS_MAX];
 	struct raw forced = { 0 };
 
 	find_winners(layers, layout, only_lasting, winners);
