@@ -46,25 +46,17 @@ static char *clean_value(char *value)
 	return *trim(end + 1, BLANKS) ? NULL : value + 1;
 }
 
-/* Continues an FNV-1a hash with a text and its NUL. */
-static uint32_t mix(uint32_t hash, const char *text)
-{
-	do
-		hash = (hash ^ (uint8_t)*text) * 16777619U;
-	while (*text++);
-	return hash;
-}
-
 uint32_t ini_file_checksum(const struct ini_file *file)
 {
-	uint32_t hash = 2166136261U;
+	uint32_t hash = HASH_START;
 
 	for (size_t i = 0; i < file->count; i++) {
 		const struct ini_section *section = &file->sections[i];
 
-		hash = mix(mix(hash, section->kind), section->name);
+		hash = hash_text(hash_text(hash, section->kind), section->name);
 		for (size_t j = 0; j < section->count; j++)
-			hash = mix(mix(hash, section->entries[j].key), section->entries[j].value);
+			hash = hash_text(hash_text(hash, section->entries[j].key),
+					 section->entries[j].value);
 	}
 	return hash;
 }

@@ -29,6 +29,17 @@ static inline uint64_t min_u64(uint64_t a, uint64_t b)
 	return a < b ? a : b;
 }
 
+#define HASH_START 2166136261U
+
+/* Continues an FNV-1a hash with a text and its NUL. */
+static inline uint32_t hash_text(uint32_t hash, const char *text)
+{
+	do
+		hash = (hash ^ (uint8_t)*text) * 16777619U;
+	while (*text++);
+	return hash;
+}
+
 static inline uint64_t monotonic_ns(void)
 {
 	struct timespec now;

@@ -48,16 +48,6 @@ static void complain(const struct shows *shows, struct show *show, const char *r
 		broker_refuse(shows->broker, panel_of(shows, show), words.message);
 }
 
-/* This is FNV-1a. */
-static uint64_t hash_of(const char *text)
-{
-	uint64_t hash = UINT64_C(0xcbf29ce484222325);
-
-	for (; *text; text++)
-		hash = (hash ^ (unsigned char)*text) * UINT64_C(0x100000001b3);
-	return hash;
-}
-
 static void hear(struct shows *shows, struct show *show, const struct mosquitto_message *message)
 {
 	const uint32_t stale_ms = show->settings->stale_ms;
@@ -70,8 +60,8 @@ static void hear(struct shows *shows, struct show *show, const struct mosquitto_
 		return;
 	}
 	/* The broker repeats a retained reading at each connection, which makes it no fresher. */
-	if (!message->retain || hash_of(payload) != show->heard) {
-		show->heard = hash_of(payload);
+	if (!message->retain || hash_text(HASH_START, payload) != show->heard) {
+		show->heard = hash_text(HASH_START, payload);
 		show->stale_at = stale_ms ? monotonic_ns() + stale_ms * NS_PER_MS : NEVER;
 		show->written = false;
 		shows->due = 0;

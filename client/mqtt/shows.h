@@ -12,7 +12,7 @@ struct show {
 	json_object *value;
 	uint64_t stale_at;
 	/* This is a hash of the latest payload, by which a retained one is known to be old. */
-	uint64_t heard;
+	uint32_t heard;
 	/* Of the sections that share a field, one has the turn, and this says since when. */
 	bool has_turn;
 	uint64_t turn_start;
