@@ -10,7 +10,7 @@
 struct backoff {
 	uint64_t first;
 	uint64_t longest;
-	/* The latest wait, or 0 while nothing has failed. Set it to 0 after a success. */
+	/* This is the latest wait, or 0 while nothing has failed. Set it to 0 after a success. */
 	uint64_t wait;
 };
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Tells someone who gave an unknown word what would have been right. */
+/* A hint tells someone who gave an unknown word what would have been right. */
 
 #include <stddef.h>
 

@@ -18,7 +18,7 @@
 struct ini_entry {
 	char *key;
 	char *value;
-	/* All that follows the value on its line, from a closing quote or blanks on. */
+	/* This is all that follows the value on its line, from a closing quote or blanks on. */
 	char *comment;
 	unsigned line;
 };
@@ -46,7 +46,7 @@ struct ini_file {
 int ini_file_read(struct ini_file *file, struct error *error);
 void ini_file_clear(struct ini_file *file);
 
-/* Changes when a section, key or value does, but not with comments or spacing. */
+/* The checksum covers sections, keys and values, but not comments or spacing. */
 uint32_t ini_file_checksum(const struct ini_file *file);
 
 const struct ini_entry *ini_find(const struct ini_section *section, const char *key);

@@ -14,8 +14,8 @@
 #define POSITION_TEXT_MAX 16
 
 /*
- * A crossing of a common and a segment, by the numbers on the chip's pins. In a panel of several
- * modules, the commons of each count from COMMONS_MAX above those of the one on its left.
+ * A position is where a common and a segment cross, numbered as the chip's pins are. In a panel of
+ * several modules, the commons of each count from COMMONS_MAX above those of the one on its left.
  */
 struct position {
 	uint16_t common;
@@ -27,7 +27,7 @@ struct bitmap {
 	uint64_t row[BITMAP_ROWS];
 };
 
-/* The positions of one module. What is stored for each chip or element uses this smaller form. */
+/* A matrix holds the positions of one module. Chips and elements store this smaller form. */
 struct matrix {
 	uint64_t row[COMMONS_MAX];
 };
@@ -51,13 +51,13 @@ bool bitmap_equal(const struct bitmap *a, const struct bitmap *b);
 /* Adds the matrix to each module from `first` to `last`, which count from 0. */
 void bitmap_add_matrix(struct bitmap *bitmap, const struct matrix *matrix, size_t first,
 		       size_t last);
-/* The matrix on each of the first `count` modules. */
+/* Returns a bitmap that has the matrix on each of the first `count` modules. */
 struct bitmap bitmap_spread(const struct matrix *matrix, size_t count);
-/* What any of the modules has. */
+/* Returns the positions that are set on any of the modules. */
 struct matrix bitmap_fold(const struct bitmap *bitmap);
 bool matrix_empty(const struct matrix *matrix);
 
-/* Moves `position` to the first member at or after it; false if there is none. */
+/* Moves `position` to the first member at or after it. Returns false if there is none. */
 bool bitmap_seek(const struct bitmap *bitmap, struct position *position);
 
 #define bitmap_for_each(name, bitmap)                                                              \

@@ -7,7 +7,7 @@
 
 /* A report lists what is wrong with the files, as "file:line: message". It starts zeroed. */
 struct report {
-	/* What does not stop a file from being used goes here, unless this is NULL. */
+	/* Mistakes that leave a file usable go to this report, or nowhere if it is NULL. */
 	struct report *warnings;
 	/* This goes on counting past the messages that are kept. */
 	size_t problems;
@@ -17,7 +17,7 @@ struct report {
 	size_t remedy_at[REPORT_MESSAGES_MAX];
 };
 
-/* Line 0 is the file as a whole. */
+/* Adds a problem. Line 0 stands for the file as a whole. */
 void report_add(struct report *report, const char *path, unsigned line, const char *format, ...)
 	PRINTF_LIKE(4, 5);
 /* Adds an error, and keeps its remedy. */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* A number becomes digits in this way, on the glass and wherever a client says what will show. */
+/* The daemon and its clients share this rounding, so that they agree on what will show. */
 
 #include <float.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Keeps the retained discovery messages on the broker in step with the panels. */
+/* This keeps the retained discovery messages on the broker in step with the panels. */
 
 #include "client/mqtt/broker.h"
 #include "client/mqtt/panels.h"

@@ -15,7 +15,7 @@ struct order {
 	char panel[NAME_SIZE];
 	/* These are parameters of "set", with the layer filled in. */
 	json_object *params;
-	/* It writes one of this program's layers. */
+	/* The order writes one of this program's layers. */
 	bool own;
 	uint64_t arrived;
 };

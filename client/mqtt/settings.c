@@ -27,7 +27,6 @@ static unsigned line_of(const struct section *section, const char *key)
 	return entry ? entry->line : section->ini->line;
 }
 
-/* An empty value counts as none. */
 /* An empty value counts as a missing one. */
 static const char *read_text(struct section *section, const char *key, const char *fallback)
 {

@@ -19,7 +19,7 @@ struct states {
 void states_touch(struct states *states);
 /* Publishes what has changed, and deletes the state of panels that are gone. */
 void states_run(struct states *states);
-/* Gives a new connection all of it, and looks for the states that an earlier run left. */
+/* Sends every state on a new connection, and looks for the states that an earlier run left. */
 void states_greet(struct states *states);
 /* Takes in a retained state that states_greet() found. */
 void states_found(struct states *states, const char *panel, const char *payload);

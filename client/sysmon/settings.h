@@ -51,7 +51,7 @@ struct page {
 	const char *label;
 	const char *icons;
 	const char *format;
-	/* It stands in for the default format on glass that lacks the point. */
+	/* This stands in for the default format on glass that lacks the point. */
 	const char *format_without_point;
 	const char *text;
 	const char *device;
@@ -85,7 +85,7 @@ struct icon {
 
 struct settings {
 	struct ini_file file;
-	/* No page or icon was configured, so those below are only offers. */
+	/* No page or icon was configured, so the built-in ones apply where the panel has them. */
 	bool built_in;
 	const char *panel;
 	const char *field;

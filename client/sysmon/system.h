@@ -9,7 +9,8 @@
 
 #define FILE_TEXT_SIZE 4096
 
-/* Expands a pattern. The result is empty if nothing matches, and is for globfree(). */
+/* Expands a pattern. The result is empty if nothing matches, and the caller frees it with
+ * globfree(). */
 glob_t system_glob(const char *root, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Reads the start of `directory` followed by `name`, without the blanks at its end. */
@@ -24,5 +25,5 @@ bool system_disk_bytes(const char *root, const char *pattern, enum direction dir
 bool system_network_bytes(const char *root, const char *pattern, enum direction direction,
 			  uint64_t *bytes);
 
-/* `found` is false if the counter could not be read. */
+/* Gives a meter its next reading. `found` is false if the counter could not be read. */
 void meter_feed(struct meter *meter, bool found, uint64_t count, uint64_t base);

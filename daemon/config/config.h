@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The configuration and its layouts, read and checked. Nothing here touches hardware. */
+/* This reads and checks the configuration and its layouts. It never touches hardware. */
 
 #include "chips/chip.h"
 #include "common/report.h"
@@ -41,7 +41,7 @@ struct panel_config {
 	uint32_t layout_checksum;
 	/* The keymap describes one module, and holds for each. */
 	struct keymap keymap;
-	/* These can be lit: the mode's positions, or all modes' if the layout is empty. */
+	/* Clients may light these: the mode's positions, or all modes' if the layout is empty. */
 	struct bitmap positions;
 	bool simulate;
 	bool uinput;
@@ -71,15 +71,15 @@ struct config {
 struct config *config_load(const char *path, bool simulate, struct report *report);
 void config_free(struct config *config);
 
-/* Letter case does not matter. */
+/* Returns whether a panel has this name, in any letter case. */
 bool config_has_panel(const struct config *config, const char *name);
 
 /* Appends "-2" for the second module, and so on. Returns false if there is no room for that. */
 bool module_suffix(char name[NAME_SIZE], size_t module);
 
 /*
- * A key's name in the layout, or else its raw name; both return `name`. The keys of each module
- * count from KEYS_MAX above those of the one on its left.
+ * The first writes a key's name in the layout, or else its raw name, as the second does. Both
+ * return `name`. The keys of each module count from KEYS_MAX above those of the one on its left.
  */
 const char *panel_key_name(const struct panel_config *panel, unsigned key, char name[NAME_SIZE]);
 const char *panel_raw_key_name(const struct panel_config *panel, unsigned key,

@@ -4,7 +4,7 @@
 #include "common/ini.h"
 #include "config/config.h"
 
-/* A layout file being read for one panel. */
+/* This is the state while one panel's layout file is read. */
 struct layout_reader {
 	struct ini_file file;
 	struct panel_config *panel;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Questions about a chip's display modes. */
+/* These tell which positions a chip has in its display modes. */
 
 #include "chips/chip.h"
 

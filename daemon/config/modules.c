@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Several modules as one panel: the layout of one is repeated, and its names get suffixes. */
+/* Several modules make one panel: the layout of one is repeated, and its names get suffixes. */
 #include <stdio.h>
 
 #include "config/panel_section.h"

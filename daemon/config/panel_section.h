@@ -5,7 +5,7 @@
 #include "common/ini.h"
 #include "config/config.h"
 
-/* One [panel] section being read. */
+/* This pairs a [panel] section with the panel that it is read into. */
 struct panel_section {
 	const struct ini_file *file;
 	const struct ini_section *section;
@@ -20,7 +20,7 @@ void settings_offer(struct hint *hint);
 void settings_finish(const struct panel_section *at);
 
 void schedule_read(const struct panel_section *at, const struct ini_entry *entry);
-/* Returns whether it only turns the panel on and off, which takes no brightness control. */
+/* Returns whether a schedule only turns the panel on and off, which needs no dimming. */
 bool schedule_only_switches(const struct schedule *schedule);
 
 /* These read the chip family's own keys. */
@@ -32,7 +32,7 @@ bool wiring_init(const struct panel_section *at, const struct chip_type *type);
 bool wiring_read(const struct panel_section *at, const struct ini_entry *entry);
 void wiring_offer(const struct chip_family *family, struct hint *hint);
 void wiring_check_complete(const struct panel_section *at);
-/* `other` is `at` itself or an earlier panel. */
+/* Reports lines and addresses that clash with `other`, which is `at` or an earlier panel. */
 void wiring_check_conflicts(const struct panel_section *at, const struct panel_section *other);
 /* Gives a simulated panel the lines that it lacks, and two lines in place of an adapter. */
 void wiring_simulate(struct panel_config *panel);

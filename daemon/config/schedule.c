@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The key brightness: a percentage, or a schedule of them. */
+/* This reads the key brightness, which is a percentage or a schedule of them. */
 #include "common/parse.h"
 #include "config/panel_section.h"
 

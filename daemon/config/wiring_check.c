@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* Wiring that is missing, and lines or addresses that are used twice. */
+/* This reports wiring that is missing, and lines or addresses that are used twice. */
 #include "config/panel_section.h"
 
-/* One chip of a panel. */
+/* A site is one chip, with the panel that it belongs to. */
 struct site {
 	const struct panel_section *at;
 	const struct chip_config *chip;

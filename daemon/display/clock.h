@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* What follows local time: clock formats and brightness schedules. */
+/* Clock formats and brightness schedules both follow local time. */
 
 #include <locale.h>
 #include <stdbool.h>
@@ -10,13 +10,13 @@
 
 #define SCHEDULE_STEPS_MAX 48
 
-/* One instant on both clocks, in nanoseconds. Deadlines are on the monotonic one. */
+/* A moment is one instant on both clocks, in nanoseconds. Deadlines are on the monotonic one. */
 struct moment {
 	uint64_t monotonic;
 	uint64_t wall;
 };
 
-/* How a panel tells the time. Zeroed, it has the system's zone and English names. */
+/* A calendar is a panel's zone and locale. Zeroed, it has the system's zone and English names. */
 struct calendar {
 	struct zone *zone;
 	locale_t locale;
@@ -41,7 +41,7 @@ int calendar_load_locale(struct calendar *calendar, const char *name, struct err
 void calendar_clear(struct calendar *calendar);
 
 struct clock_reading {
-	/* The text will next read differently then. */
+	/* The text next changes at this time. */
 	uint64_t deadline;
 	/* The format has twelve hours, and it is after noon. */
 	bool pm;
@@ -56,7 +56,7 @@ struct schedule_slot {
 	bool off;
 	/* The id differs between any two steps, and between the same step on two days. */
 	int64_t id;
-	/* The next step begins then, or the UTC offset changes. */
+	/* At this time the next step begins, or the UTC offset changes. */
 	uint64_t deadline;
 };
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Turns a panel's layers into one picture. */
+/* This turns a panel's layers into one picture. */
 
 #include "display/layers.h"
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* What a field is told to show, and how that looks at a given moment. */
+/* Content is what a field is told to show. This draws it as it looks at a given moment. */
 
 #include "display/clock.h"
 #include "display/number.h"
@@ -52,13 +52,13 @@ struct content {
 	for (const char *(name) = (content)->strings;                                              \
 	     (name) < (content)->strings + (content)->size; (name) += strlen(name) + 1)
 
-/* What is lit, with blinking positions in their lit phase. */
+/* A picture holds what is lit, with blinking positions in their lit phase. */
 struct picture {
 	struct bitmap lit;
 	struct bitmap blink;
 	/* The picture next changes at this time, blinking aside. */
 	uint64_t deadline;
-	/* It has to be drawn again if the wall clock or the time zone is changed. */
+	/* The picture must be drawn again if the wall clock or the time zone is changed. */
 	bool follows_wall;
 };
 
@@ -79,6 +79,6 @@ uint64_t content_play_time(const struct content *content, const struct field *fi
 void content_draw(const struct content *content, const struct element *element, uint64_t since,
 		  struct moment now, struct picture *picture);
 
-/* Names all that cannot be drawn, in any frame and at any step of a scroll. */
+/* Warns of all that cannot be drawn, in any frame and at any step of a scroll. */
 void content_check(const struct content *content, const struct element *element, struct moment now,
 		   struct warnings *warnings);

@@ -4,7 +4,7 @@
 #include "common/util.h"
 #include "display/font.h"
 
-/* Base letters by Unicode's canonical decomposition, and of stroked letters; a space for none. */
+/* These are the letters without their accents or strokes. A space means that there is none. */
 #define LATIN_FIRST 0xc0
 static const char latin[] = "AAAAAA CEEEEIIIIDNOOOOOxOUUUUY  aaaaaa ceeeeiiiidnooooo ouuuuy y"
 			    "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi  JjKk LlLlLlL"
@@ -20,11 +20,11 @@ static const char latin_additional[] =
 	"WwWwWwWwWwXxXxYyZzZzZzhtwy      AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe"
 	"EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy";
 
-/* Greek and Cyrillic letters, each followed by its base letter. */
+/* Each Greek or Cyrillic letter is followed by its base letter. */
 static const uint_least16_t pairs[] = u"ΆΑΈΕΉΗΊΙΌΟΎΥΏΩΪΙΫΥάαέεήηίιόούυώωϊιϋυΐιΰυςσ"
 				      u"ЀЕЁЕЃГЌКЍИЎУҐГѐеёеѓгќкѝиўуґг";
 
-/* Capitals, and how far on their small letters are. With 1, capital and small take turns. */
+/* Adding `to_small` to a capital gives its small letter. Where it is 1, the two take turns. */
 static const struct {
 	uint16_t first;
 	uint16_t last;

@@ -3,7 +3,7 @@
 
 #include "common/position.h"
 
-/* All that a chip is asked to do at one moment. */
+/* A frame is all that a chip is asked to do at one moment. */
 struct frame {
 	struct bitmap lit;
 	/* A lone module is to blink this part of `lit` by itself; chip_can_blink() has agreed. */

@@ -14,13 +14,13 @@ enum icon_state {
 	ICON_BLINK,
 };
 
-/* Positions that are forced on or off, whatever element they belong to. */
+/* These positions are forced on or off, whatever element they belong to. */
 struct raw {
 	struct bitmap on;
 	struct bitmap off;
 };
 
-/* One layer's value for one element. */
+/* An item is one layer's value for one element. */
 struct item {
 	struct list link;
 	/* This is NULL for the layer's raw positions. */
@@ -32,7 +32,7 @@ struct item {
 	uint64_t since;
 	/* The item goes at this time, or with its layer if that is sooner. */
 	uint64_t expires;
-	/* This item is no value, but a request to remove one. Raw positions in it are to remain. */
+	/* The item asks to remove a value. If it has raw positions, the layer keeps only those. */
 	bool unset;
 	struct content content;
 	enum icon_state icon;

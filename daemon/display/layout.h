@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* A glass: which positions make up its fields, icons and bars. */
+/* A layout says which positions make up the fields, icons and bars of a glass. */
 
 #include "common/name.h"
 #include "common/protocol.h"
@@ -13,7 +13,7 @@
 /* Every element has a position of its own. */
 #define ELEMENTS_MAX (MODULES_MAX * COMMONS_MAX * SEGMENTS_MAX)
 
-/* The point's place in a digit, after the segments of the largest type. */
+/* The point has this place in a digit, after the segments of the largest type. */
 #define DIGIT_POINT GLYPH_SEGMENTS_MAX
 
 struct digit {
@@ -40,11 +40,11 @@ struct bar {
 	size_t step_count;
 };
 
-/* One thing that a layer can set. */
+/* An element is one thing that a layer can set. */
 struct element {
 	enum element_kind kind;
 	char name[NAME_SIZE];
-	/* Each of its modules has these positions. A field spans all, an icon or bar has one. */
+	/* It has these positions on each of its modules. Only a field spans several. */
 	struct matrix positions;
 	uint8_t first_module;
 	uint8_t last_module;

@@ -2,9 +2,9 @@
 #pragma once
 
 /*
- * Where cells go on a field. Glass often lacks some points and colons, and 23.1 must never read as
- * 231, so a mark that would be dark gets a cell of its own. That makes the width of a text depend
- * on the digit where it starts.
+ * This decides where cells go on a field. Glass often lacks some points and colons, and 23.1 must
+ * never read as 231, so a mark that would be dark gets a cell of its own. That makes the width of a
+ * text depend on the digit where it starts.
  */
 
 #include "display/text.h"

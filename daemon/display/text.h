@@ -1,18 +1,18 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Turns text into cells, one for each digit, and cells into the positions of a field. */
+/* This turns text into cells, one for each digit, and cells into the positions of a field. */
 
 #include "common/protocol.h"
 #include "display/layout.h"
 #include "display/warnings.h"
 
-/* The blank cells between the end of a text that wraps around and its start. */
+/* This many blank cells lie between the end of a text that wraps around and its start. */
 #define WRAP_GAP 2
 /* No byte makes more than two cells, stand-ins included. A character may straddle the limit. */
 #define CELLS_MAX (2 * (TEXT_MAX + 3) + WRAP_GAP)
 
-/* What one digit is to show. */
+/* A cell is what one digit is to show. */
 struct cell {
 	uint32_t character;
 	uint16_t segments;
@@ -34,14 +34,14 @@ struct cells {
 	struct cell cell[CELLS_MAX];
 };
 
-/* What a digit lights for the point or colon of a cell. */
+/* A digit lights one of these for the point or colon of a cell. */
 enum lit_mark {
 	MARK_DARK,
 	MARK_POINT,
 	MARK_COLON,
 };
 
-/* A field's lit positions, and those of them that stand for colons. */
+/* A drawing has a field's lit positions, and those of them that stand for colons. */
 struct drawing {
 	struct bitmap lit;
 	struct bitmap colons;

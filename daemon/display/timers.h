@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Countdowns and stopwatches. `elapsed` is the time since the timer read `ns`. */
+/* A timer is a countdown or a stopwatch. `elapsed` is the time since it read `ns`. */
 
 #include "display/layout.h"
 

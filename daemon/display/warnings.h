@@ -5,7 +5,7 @@
 
 #define WARNINGS_MAX 16
 
-/* What a glass could not draw, as sentences. Only `count` needs a starting value. */
+/* These sentences say what a glass could not draw. Only `count` needs a starting value. */
 struct warnings {
 	size_t count;
 	char text[WARNINGS_MAX][160];

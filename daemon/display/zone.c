@@ -17,7 +17,7 @@
 #define LETTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 #define NAME_CHARACTERS LETTERS "0123456789+-"
 
-/* When in a year the clocks change: on a weekday of a month, or with month 0 on a numbered day. */
+/* By a rule, the clocks change on a weekday of a month, or with month 0 on a numbered day. */
 struct rule {
 	int month;
 	int week;
@@ -42,7 +42,7 @@ struct zone {
 	struct change changes[];
 };
 
-/* The counts in a header, in the order of the file. */
+/* A header has these counts, in this order. */
 enum count {
 	COUNT_UTC_FLAGS,
 	COUNT_STANDARD_FLAGS,

@@ -2,8 +2,8 @@
 #pragma once
 
 /*
- * A time zone of a panel's own. The C library has one zone for the whole process, and changes it
- * only through the environment, which is not safe while other threads run. So this reads the
+ * Each panel may have its own time zone. The C library has one for the whole process, and changes
+ * it only through the environment, which is not safe while other threads run. So this reads the
  * system's zone files (RFC 8536) itself.
  */
 
