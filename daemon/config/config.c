@@ -109,6 +109,7 @@ static void read_and_fit_layout(const struct panel_section *at)
 	struct error error;
 
 	panel->chip = panel->chips[0];
+	panel->modules = panel->chip_count * chip_chain_length(&panel->chip);
 	read_layout(at, &reader, path);
 	if (chip_configure(&panel->chip, &panel->layout->positions, panel->keymap.listed, &error) <
 	    0)

@@ -75,11 +75,11 @@ static struct element *add_element(struct layout_reader *reader, unsigned line,
 		return NULL;
 	}
 
+	/* modules_join() repeats the elements for each module, and refuses too many modules. */
+	const uint64_t room = ELEMENTS_MAX / min_u64(reader->panel->modules, MODULES_MAX);
+	const size_t count = layout->element_count;
 	struct element *elements =
-		layout->element_count == ELEMENTS_MAX
-			? NULL
-			: reallocarray(layout->elements, layout->element_count + 1,
-				       sizeof(*elements));
+		count == room ? NULL : reallocarray(layout->elements, count + 1, sizeof(*elements));
 
 	if (!elements) {
 		report_add(file->report, file->path, line, "there is no room for another %s",

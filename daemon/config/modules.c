@@ -154,7 +154,6 @@ void modules_join(const struct panel_section *at)
 	struct layout *layout = panel->layout;
 	bool possible = true;
 
-	panel->modules = panel->chip_count * chip_chain_length(&panel->chip);
 	if (panel->modules > MODULES_MAX) {
 		ini_problem(at->file, at->section,
 			    "panel %s has %zu modules, which is past the limit of %d" REMEDY

@@ -10,7 +10,7 @@
 #include "display/frame.h"
 
 #define COLON_POSITIONS_MAX 8
-/* Every element has a position of its own. */
+/* This limit counts all modules. It allows an element for each position. */
 #define ELEMENTS_MAX (MODULES_MAX * COMMONS_MAX * SEGMENTS_MAX)
 
 /* The point has this place in a digit, after the segments of the largest type. */

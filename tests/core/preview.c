@@ -25,9 +25,8 @@ int preview_free(void **state)
 	return 0;
 }
 
-void preview_use(const char *layout, const char *settings)
+struct config *preview_load(const char *layout, const char *settings, struct report *report)
 {
-	CLEANUP(report_clear) struct report report = { 0 };
 	char text[512];
 	char path[32];
 	autoclose const int layout_fd = memory_file(layout, path);
@@ -38,8 +37,15 @@ void preview_use(const char *layout, const char *settings)
 	autoclose const int config_fd = memory_file(text, path);
 
 	assert_true(layout_fd >= 0 && config_fd >= 0);
+	return config_load(path, true, report);
+}
+
+void preview_use(const char *layout, const char *settings)
+{
+	CLEANUP(report_clear) struct report report = { 0 };
+
 	preview_free(NULL);
-	preview.config = config_load(path, true, &report);
+	preview.config = preview_load(layout, settings, &report);
 	if (!preview.config) {
 		fail_msg("%s", report.messages[0]);
 		return;

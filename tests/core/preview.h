@@ -31,6 +31,8 @@ struct preview {
 extern struct preview preview;
 
 /* `settings` are further keys of the panel, which has an HT16K33. */
+struct config *preview_load(const char *layout, const char *settings, struct report *report);
+/* Loads the panel into `preview`, and fails the test if it is refused. */
 void preview_use(const char *layout, const char *settings);
 int preview_free(void **state);
 #define PREVIEW_TEST(name) cmocka_unit_test_teardown(name, preview_free)

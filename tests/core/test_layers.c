@@ -1,4 +1,6 @@
 /* SPDX-License-Identifier: MIT */
+#include <stdio.h>
+
 #include "preview.h"
 
 #define GLASS FOUR_POINTS "[icons]\nusb = 6:1 6:2\n[bar level]\nsteps = 7:3 7:2 7:1\n"
@@ -85,6 +87,26 @@ TEST(raw_positions_obey_priorities_too)
 	assert_string_equal(preview_lit(), "4:2 4:3 7:15");
 }
 
+TEST(the_limit_on_elements_counts_every_module)
+{
+	static const char modules[] =
+		"address = 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23";
+	static char layout[32 * 1024];
+	CLEANUP(report_clear) struct report report = { 0 };
+	char *end = stpcpy(layout, "[icons]\nusb = 1:1\n");
+
+	/* A second name for an icon takes no position, so positions do not bound their number. */
+	for (int i = 1; i < ELEMENTS_MAX / MODULES_MAX; i++)
+		end += sprintf(end, "%susb%d = usb\n", i % 1000 ? "" : "[icons]\n", i);
+	preview_use(layout, modules);
+	assert_int_equal(preview.layout->element_count, ELEMENTS_MAX);
+	assert_string_equal(preview_lit(), "");
+
+	stpcpy(end, "last = usb\n");
+	assert_null(preview_load(layout, modules, &report));
+	assert_non_null(strstr(report.messages[0], "there is no room for another icon"));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -94,6 +116,7 @@ int main(void)
 		PREVIEW_TEST(a_layer_expires_on_time),
 		PREVIEW_TEST(a_bar_rounds_but_shows_anything_above_zero),
 		PREVIEW_TEST(raw_positions_obey_priorities_too),
+		PREVIEW_TEST(the_limit_on_elements_counts_every_module),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
