@@ -9,8 +9,7 @@
 
 #define FILE_TEXT_SIZE 4096
 
-/* Expands a pattern. The result is empty if nothing matches, and the caller frees it with
- * globfree(). */
+/* Expands a pattern. The result is empty if nothing matches. Free it with globfree(). */
 glob_t system_glob(const char *root, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Reads the start of `directory` followed by `name`, without the blanks at its end. */

@@ -11,13 +11,7 @@
 static const char seven_letters[] = "abcdefg";
 static const char fourteen_letters[] = "abcdefgGhjklmn";
 
-/* Three signs beyond ASCII are kept in the slots of control characters. */
-enum {
-	SLOT_DEGREE = 1,
-	SLOT_OVERLINE,
-	SLOT_MICRO,
-	SLOTS = 128,
-};
+#define ASCII_SIZE 128
 
 /*
  * This is a glyph beyond ASCII; letters are listed in one case only. Its segments are NULL where
@@ -31,7 +25,7 @@ struct extra_glyph {
 };
 
 /* clang-format off */
-static const char *const seven[SLOTS] = {
+static const char *const seven[ASCII_SIZE] = {
 	['0'] = "abcdef", ['1'] = "bc",     ['2'] = "abdeg", ['3'] = "abcdg",   ['4'] = "bcfg",
 	['5'] = "acdfg",  ['6'] = "acdefg", ['7'] = "abc",   ['8'] = "abcdefg", ['9'] = "abcdfg",
 
@@ -48,11 +42,9 @@ static const char *const seven[SLOTS] = {
 	['\''] = "b",     ['`'] = "f",      ['('] = "adef",  [')'] = "abcd",    ['['] = "adef",
 	[']'] = "abcd",   ['/'] = "beg",    ['\\'] = "cfg",  ['|'] = "ef",      ['?'] = "abeg",
 	['^'] = "abf",    ['+'] = "efg",
-
-	[SLOT_DEGREE] = "abfg", [SLOT_OVERLINE] = "a", [SLOT_MICRO] = "befg",
 };
 
-static const char *const fourteen[SLOTS] = {
+static const char *const fourteen[ASCII_SIZE] = {
 	['0'] = "abcdefkl", ['1'] = "bck",     ['2'] = "abdegG",  ['3'] = "abcdG",    ['4'] = "bcfgG",
 	['5'] = "acdfgG",   ['6'] = "acdefgG", ['7'] = "akm",     ['8'] = "abcdefgG", ['9'] = "abcdfgG",
 
@@ -69,11 +61,12 @@ static const char *const fourteen[SLOTS] = {
 	['^'] = "ln",       ['+'] = "gGjm",    ['*'] = "gGhjklmn", ['<'] = "kn",      ['>'] = "hl",
 	['%'] = "cfkl",     ['$'] = "acdfgGjm", ['#'] = "bcdgGjm", ['&'] = "adeghkn", ['@'] = "abdefGj",
 	['{'] = "adghl",    ['}'] = "adGkn",   [';'] = "jl",      ['~'] = "fhk",      ['!'] = "dj",
-
-	[SLOT_DEGREE] = "abfgG", [SLOT_OVERLINE] = "a", [SLOT_MICRO] = "efgj",
 };
 
 static const struct extra_glyph extras[] = {
+	{ U'°', "abfg",    "abfgG",    NULL }, { U'‾', "a",       "a",        NULL },
+	{ U'µ', "befg",    "efgj",     NULL },
+
 	{ U'А', "abcefg",  "abcefgG",  NULL }, { U'Б', "acdefg",  "adefgn",   NULL },
 	{ U'В', "abcdefg", "abcdGjm",  NULL }, { U'Г', "aef",     "aef",      NULL },
 	{ U'Д', "abcdeg",  "bcdkl",    NULL }, { U'Е', "adefg",   "adefg",    NULL },
@@ -135,20 +128,6 @@ const struct field_shape *field_shape(enum field_type type)
 	return &shapes[type];
 }
 
-static unsigned slot_of(uint32_t character)
-{
-	switch (character) {
-	case DEGREE_SIGN:
-		return SLOT_DEGREE;
-	case OVERLINE:
-		return SLOT_OVERLINE;
-	case 0xb5:
-		return SLOT_MICRO;
-	default:
-		return character >= ' ' && character < SLOTS ? character : 0;
-	}
-}
-
 static unsigned halve_top_and_bottom(unsigned segments)
 {
 	const unsigned a = segments & 1;
@@ -179,8 +158,9 @@ static bool find_exactly(const struct font *font, uint32_t character, uint16_t *
 			return true;
 		}
 	}
-	return read_spelling(
-		font, (font->type == FIELD_7SEG ? seven : fourteen)[slot_of(character)], segments);
+	return character < ASCII_SIZE &&
+	       read_spelling(font, (font->type == FIELD_7SEG ? seven : fourteen)[character],
+			     segments);
 }
 
 static const struct extra_glyph *find_extra(uint32_t character)
