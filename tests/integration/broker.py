@@ -19,9 +19,12 @@ NODE = "segpanel/kitchen"
 FRONT_TOPIC = f"{NODE}/front"
 
 
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
+def reserve_port(stack):
+    """While it is bound but not listening, Mosquitto can take it, and no other test is given it."""
+    holder = stack.enter_context(socket.socket())
+    holder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    holder.bind(("127.0.0.1", 0))
+    return holder.getsockname()[1]
 
 
 class Subscriber(Running):
@@ -65,7 +68,7 @@ class Broker:
         assert (PROGRAMS / "mosquitto").exists(), "run scripts/need-broker first"
         self.folder = folder
         self.stack = stack
-        self.port, self.guarded_port = free_port(), free_port()
+        self.port, self.guarded_port = reserve_port(stack), reserve_port(stack)
         self.address = ["-h", "127.0.0.1", "-p", str(self.port)]
         # The clients must not read the user's own settings.
         self.env = environment(XDG_CONFIG_HOME=folder)

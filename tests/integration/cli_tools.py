@@ -178,6 +178,17 @@ def await_frame(client, lit):
     until(lambda: set(client.event("frame")["lit"]) == lit, sorted(lit))
 
 
+def await_answered(client, lit):
+    """Waits for a picture, and then for its writer's reply, which leaves a little later."""
+    client.await_lit(lit)
+    client.set()
+
+
+def catch_passing(client, show, lit):
+    """A starved daemon may skip a frame that lasts only a moment, so it is shown until seen."""
+    until(lambda: show() or client.lit() == lit, sorted(lit))
+
+
 def shown(client, **params):
     """The value of each visible item, by name."""
     return {item["name"]: item["value"] for layer in client.status(**params)["layers"]

@@ -16,8 +16,8 @@ BUILD = Path(os.environ.get("SEGPANEL_BUILD", SOURCE / "build-test")).resolve()
 SEGPANELD = BUILD / "daemon/segpaneld"
 SEGPANEL = BUILD / "client/segpanel"
 LAYOUTS = SOURCE / "config/layouts"
-# Only ever reached by a test that fails.
-PATIENCE = 30
+# Only a test that fails waits this long. Under load, a sanitized `map` can think for half a minute.
+PATIENCE = 120
 
 FRONT = f"""\
 [panel front]

@@ -2,7 +2,7 @@
 
 import subprocess
 
-from cli_tools import DEGREE, Running, await_frame, tap, watching
+from cli_tools import DEGREE, Running, await_answered, await_frame, tap, watching
 from harness import BUILD, FRONT, PATIENCE, front_lit, until
 
 SHOW_VALUE = BUILD / "lib/show-value"
@@ -28,7 +28,7 @@ def test_count_keys_goes_on_after_a_restart(start):
     with Running([COUNT_KEYS], daemon.cli_environment()) as program:
         client.await_lit(front_lit("   0"))
         tap(client, "ok")
-        client.await_lit(front_lit("   1"))
+        await_answered(client, front_lit("   1"))
 
         daemon.kill()
         client = daemon.start().connect()

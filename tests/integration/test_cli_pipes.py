@@ -3,7 +3,7 @@
 import subprocess
 
 import pytest
-from cli_tools import await_frame, on_path, running, shown, watching
+from cli_tools import await_answered, await_frame, on_path, running, shown, watching
 from harness import FRONT, PATIENCE, front_lit
 
 RENAMED = FRONT.replace("[panel front]", "[panel renamed]")
@@ -84,7 +84,7 @@ def test_keys_ends_with_its_reader_and_needs_no_further_key(daemon, arguments, s
 def test_a_bound_command_fails_when_its_panel_goes(daemon, value):
     with running(daemon, "-p", "front", "text", value, "--bound") as program:
         program.write("1")
-        watching(daemon).await_lit(front_lit("   1"))
+        await_answered(watching(daemon), front_lit("   1"))
         daemon.reload(RENAMED)
         assert "panel front is gone" in program.err.line()
         assert program.process.wait(PATIENCE) == 1
@@ -95,8 +95,8 @@ def test_a_bound_command_that_names_no_panel_follows_the_only_one(daemon, value)
     client = watching(daemon)
     with running(daemon, "text", value, "--bound") as program:
         program.write("1")
-        client.await_lit(front_lit("   1"))
+        await_answered(client, front_lit("   1"))
         for config, before in [(RENAMED, "front"), (FRONT, "renamed")]:
             daemon.reload(config)
             assert f"panel {before} is gone" in program.err.line()
-            client.await_lit(front_lit("   1"))
+            await_answered(client, front_lit("   1"))

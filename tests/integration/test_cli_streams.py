@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from cli_tools import running, tap, tap_until_heard, watching
+from cli_tools import await_answered, running, tap, tap_until_heard, watching
 from harness import FRONT, PATIENCE, front_lit
 
 NO_REPEAT = FRONT + "hold = 0\n"
@@ -46,14 +46,14 @@ def test_a_mistake_in_the_command_ends_the_pipe(daemon):
 def test_a_pipe_outlives_the_daemon(daemon):
     with running(daemon, "text", "-", "--bound") as program:
         program.write("1")
-        watching(daemon).await_lit(front_lit("   1"))
+        await_answered(watching(daemon), front_lit("   1"))
         for line, lit in [(None, "   1"), ("2", "   2")]:
             daemon.kill()
             program.err.through("waiting for it to return")
             if line:
                 program.write(line)
             client = watching(daemon.start())
-            client.await_lit(front_lit(lit))
+            await_answered(client, front_lit(lit))
         assert program.wait() == 0
     client.await_lit(set())
 
@@ -61,7 +61,7 @@ def test_a_pipe_outlives_the_daemon(daemon):
 def test_a_last_line_that_no_daemon_took_is_a_failure(daemon):
     with running(daemon, "text", "-") as program:
         program.write("1")
-        watching(daemon).await_lit(front_lit("   1"))
+        await_answered(watching(daemon), front_lit("   1"))
         daemon.stop()
         program.write("2")
         assert program.wait() == 1
@@ -70,7 +70,7 @@ def test_a_last_line_that_no_daemon_took_is_a_failure(daemon):
 
 def test_a_bound_command_outlives_the_daemon(daemon):
     with running(daemon, "icon", "usb", "on", "--bound"):
-        watching(daemon).await_lit({"5:2"})
+        await_answered(watching(daemon), {"5:2"})
         daemon.kill()
         watching(daemon.start()).await_lit({"5:2"})
 

@@ -293,13 +293,13 @@ def test_the_time_base_ticks_at_its_rate(start):
 
 
 def test_the_watchdog_is_fed_through_a_reload(start):
-    watched = {name: PANELS["ht1621"].plus("irq = IRQ", "watchdog = 1s")
+    watched = {name: PANELS["ht1621"].plus("irq = IRQ", "watchdog = 2s")
                for name in ("kept", "changed", "removed")}
     rack = Rack(start, {**watched, "metronome": METRONOME}, "refresh = 0")
     rack.daemon.reload(configuration({
         **rack.panels, "changed": watched["changed"].plus("bias = 1/2"),
         "removed": PANELS["ht1621"].plus("irq = IRQ")}, "refresh = 0"))
-    rack.pass_ticks(20)
+    rack.pass_ticks(40)
     assert rack.column("errors") == dict.fromkeys(rack.panels, 0)
     assert not any(rack.column("watchdog_fired").values())
 

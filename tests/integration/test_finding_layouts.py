@@ -12,7 +12,7 @@ PAGE = SOURCE / "docs/layouts.md"
 
 def run(*command):
     return subprocess.run(command, env=environment(SEGPANEL_SOCKET="/dev/null/socket"),
-                          capture_output=True, text=True, timeout=4 * PATIENCE)
+                          capture_output=True, text=True, timeout=2 * PATIENCE)
 
 
 def test_the_page_is_what_its_script_makes(folder):

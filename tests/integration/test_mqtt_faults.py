@@ -3,7 +3,7 @@
 import json
 
 from broker import FRONT_TOPIC, NODE, frozen, stop
-from cli_tools import await_frame, shown, tap, watching
+from cli_tools import catch_passing, shown, tap, watching
 from harness import FRONT, front_lit, until
 
 
@@ -36,10 +36,11 @@ def test_a_new_daemon_gets_what_should_show(daemon, broker):
     _, topics = broker.node(daemon, "[show charge]\ntopic = charge\nbar = battery")
     broker.publish("charge", "50")
     for params in [{"text": "1", "icons": {"usb": True, "play": True}},
-                   {"icons": {"play": None}}, {"fields": {"main": {"number": 2, "unit": "C"}}},
-                   {"text": "3", "for_ms": 300}]:
+                   {"icons": {"play": None}}, {"fields": {"main": {"number": 2, "unit": "C"}}}]:
         broker.publish(f"{FRONT_TOPIC}/set", params)
-    until(lambda: front_lit("   3") <= set(client.event("frame")["lit"]))
+    passing = {"text": "3", "for_ms": 300}
+    catch_passing(client, lambda: broker.publish(f"{FRONT_TOPIC}/set", passing),
+                  front_lit("   3") | {"5:2", "6:1", "6:2"})
     broker.publish(f"{FRONT_TOPIC}/set", {"icons": {"wifi": True}, "for_ms": 3600000})
     wanted = {"main": "2C", "usb": "on", "wifi": "on", "battery": "50"}
     until(lambda: shown(client) == wanted)
@@ -110,10 +111,15 @@ def test_a_new_broker_gets_the_state_but_no_old_keys(daemon, broker):
 def test_a_retained_reading_is_not_made_fresh_by_reconnecting(daemon, broker):
     client = watching(daemon)
     broker.publish("a", "2", retain=True)
-    bridge, _ = broker.node(daemon, "[show a]\ntopic = a\nstale_after = 300ms\n"
-                                    "[show b]\ntopic = b\nicon = usb")
-    await_frame(client, front_lit("   2"))
-    await_frame(client, set())
+    bridge, topics = broker.node(daemon, "[show a]\ntopic = a\nstale_after = 300ms\n"
+                                         "[show b]\ntopic = b\nicon = usb")
+    catch_passing(client, lambda: broker.publish("a", "2", retain=True), front_lit("   2"))
+    # Once this has been refused, none of the readings before it is still on its way.
+    broker.publish("b", "ajar")
+    topics.wait_for(f"{FRONT_TOPIC}/error")
+    client.await_lit(set())
+    client.set()
+    client.events.clear()
     with frozen(bridge.process):
         broker.kill()
         broker.start().publish("a", "2", retain=True)

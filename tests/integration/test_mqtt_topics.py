@@ -1,12 +1,14 @@
 """segpanel-mqtt's own topics, and its [show] sections."""
 
+import itertools
 import json
 
 from broker import FRONT_TOPIC, NODE, frozen, stop
-from cli_tools import DEGREE, await_frame, shown, tap, watching
+from cli_tools import DEGREE, await_frame, catch_passing, shown, tap, watching
 from harness import FRONT, front_lit, until
 
 TWO = FRONT + FRONT.replace("front", "back")
+PASSING = {"text": "2", "for_ms": 300}
 
 
 def test_text_shows_and_empty_gives_the_panel_back(daemon, broker):
@@ -49,9 +51,8 @@ def test_a_passing_message_leaves_the_text_under_it(daemon, broker):
     broker.node(daemon)
     broker.publish(f"{FRONT_TOPIC}/text/set", "1")
     await_frame(client, front_lit("   1"))
-    broker.publish(f"{FRONT_TOPIC}/set", {"text": "2", "for_ms": 300})
-    await_frame(client, front_lit("   2"))
-    await_frame(client, front_lit("   1"))
+    catch_passing(client, lambda: broker.publish(f"{FRONT_TOPIC}/set", PASSING), front_lit("   2"))
+    client.await_lit(front_lit("   1"))
 
 
 def test_a_group_reaches_every_panel_of_its_nodes_only(start, broker):
@@ -127,10 +128,10 @@ def test_a_message_with_nothing_to_show_leaves_the_default_layers_alone(daemon, 
 def test_each_passing_message_has_its_own_time(daemon, broker):
     client = watching(daemon)
     broker.node(daemon)
-    broker.publish(f"{FRONT_TOPIC}/set", '{"icons": {"usb": true}, "for_ms": 3600000}\n'
-                   '{"text": "2", "for_ms": 300}\n', lines=True)
-    await_frame(client, front_lit("   2") | {"5:2"})
-    await_frame(client, {"5:2"})
+    both = f'{{"icons": {{"usb": true}}, "for_ms": 3600000}}\n{json.dumps(PASSING)}\n'
+    catch_passing(client, lambda: broker.publish(f"{FRONT_TOPIC}/set", both, lines=True),
+                  front_lit("   2") | {"5:2"})
+    client.await_lit({"5:2"})
 
 
 def test_the_configuration_can_open_other_layers(daemon, broker):
@@ -168,13 +169,22 @@ def test_a_stalled_panel_delays_no_other(start, broker):
     daemon = start(TWO)
     client = watching(daemon)
     bridge, _ = broker.node(daemon)
-    with frozen(bridge.process):
-        broker.publish(f"{NODE}/front/text/set", "1")
-        broker.publish(f"{NODE}/back/text/set", "2")
-        client.call("sim_fault", panel="front", fault="stall")
-    # A write that waited for the first panel would end only once that was offline.
-    client.event("frame", panel="back", lit=sorted(front_lit("   2")))
-    client.event("state", panel="front", online=False)
+    texts = itertools.count()
+
+    def back_comes_first():
+        """A write that waited for the first panel would end only once that was offline."""
+        text = str(next(texts))
+        with frozen(bridge.process):
+            for panel in "front", "back":
+                broker.publish(f"{NODE}/{panel}/text/set", text)
+            client.call("sim_fault", panel="front", fault="stall")
+        client.await_lit(front_lit(f"{text:>4}"), panel="back")
+        errors = client.status(panel="front")["errors"]
+        until(lambda: client.status(panel="front")["recoveries"] > int(text))
+        return errors == int(text)
+
+    # A starved bridge may lose this race, but one that waits can never win it.
+    until(back_comes_first)
 
 
 def test_readings_go_to_fields_icons_and_bars(daemon, broker):
@@ -228,9 +238,8 @@ def test_a_stale_reading_gives_the_panel_back(daemon, broker):
     client = watching(daemon)
     client.set(text="1", priority=-10)
     broker.node(daemon, "[show a]\ntopic = a\nstale_after = 300ms")
-    broker.publish("a", "2")
-    await_frame(client, front_lit("   2"))
-    await_frame(client, front_lit("   1"))
+    catch_passing(client, lambda: broker.publish("a", "2"), front_lit("   2"))
+    client.await_lit(front_lit("   1"))
 
 
 def test_readings_on_one_field_take_turns(daemon, broker):

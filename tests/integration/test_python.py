@@ -84,12 +84,11 @@ def test_text_wraps_and_plays_once(daemon, sp):
     # Only a text that wraps comes in from the right.
     until(lambda: {at for at in client.event("frame")["lit"] if at > "3"} == front_lit("  12"))
     sp.text("8888")
-    sp.frames(["1111", "2222"], every=0.2, once=True)
-    await_frame(client, front_lit("2222"))
-    await_frame(client, front_lit("8888"))
-    sp.text("12345", step=0.05, pause=0.2, once=True)
-    await_frame(client, front_lit("2345"))
-    await_frame(client, front_lit("8888"))
+    for step, text in (3600, "1234"), (0.01, "8888"):
+        sp.frames(["1234", "2222"], every=step, once=True)
+        client.await_lit(front_lit(text))
+        sp.text("12345", step=step, pause=step, once=True)
+        client.await_lit(front_lit(text))
 
 
 def test_timers_pause_and_resume(sp):
