@@ -196,7 +196,7 @@ json_object *panel_status(const struct panel *panel)
 	panel_look(panel, &view);
 	json_add_string(status, "name", panel->config->name);
 	json_add_string(status, "chip", chip_type_reported(panel->config->chip.type));
-	json_add_string(status, "mode", panel->setup.chip.traits.mode);
+	json_add_string(status, "mode", panel->order.setup.chip.traits.mode);
 	json_add_bool(status, "simulated", panel->config->simulate);
 	json_add_bool(status, "online", panel->state == PANEL_ONLINE);
 	json_add_string(status, "error", panel->error.message);

@@ -37,7 +37,7 @@ struct schedule_slot panel_light(const struct panel *panel, struct moment now)
 
 bool panel_can_light(const struct panel *panel, const struct bitmap *positions)
 {
-	struct chip_config chip = panel->setup.chip;
+	struct chip_config chip = panel->order.setup.chip;
 
 	return modes_follow(&chip, positions);
 }
@@ -53,16 +53,17 @@ void panel_look(const struct panel *panel, struct panel_view *view)
 /* Without a layout nothing tells the mode, so it follows the raw positions that are lit. */
 static void follow_mode(struct panel *panel, const struct bitmap *lit)
 {
-	const unsigned mode = panel->setup.chip.mode;
+	struct chip_config *chip = &panel->order.setup.chip;
+	const unsigned mode = chip->mode;
 
-	if (modes_follow(&panel->setup.chip, lit) && panel->setup.chip.mode != mode)
-		panel->setup_changed = true;
+	if (modes_follow(chip, lit) && chip->mode != mode)
+		panel->order.setups++;
 }
 
 /* Returns the positions that the chips have in their present mode. */
 static struct bitmap mode_positions(const struct panel *panel)
 {
-	return bitmap_spread(&panel->setup.chip.traits.positions, panel->config->modules);
+	return bitmap_spread(&panel->order.setup.chip.traits.positions, panel->config->modules);
 }
 
 /* Fills in the positions and returns when they next change. */
@@ -97,7 +98,7 @@ static uint64_t draw_positions(struct panel *panel, struct moment now, struct fr
 	frame->blink_ms = config->blink_ms;
 	/* A chip's own blinking keeps step with neither a clock's second nor another chip. */
 	if (picture.follows_wall || config->modules > 1 ||
-	    !chip_can_blink(&panel->setup.chip, frame)) {
+	    !chip_can_blink(&panel->order.setup.chip, frame)) {
 		picture_apply_blink(&picture, config->blink_ms, now);
 		bitmap_keep(&frame->lit, &picture.lit);
 		frame->blink = (struct matrix){ 0 };
@@ -124,7 +125,7 @@ static uint64_t draw_frame(struct panel *panel, struct moment now, struct frame 
 /* The feeding starts here and is done by the worker, so it stops if either hangs. */
 static bool feed_due(struct panel *panel, uint64_t now)
 {
-	const uint32_t feed_ms = panel->setup.chip.traits.feed_ms;
+	const uint32_t feed_ms = panel->order.setup.chip.traits.feed_ms;
 
 	if (feed_ms == 0 || now < panel->next_feed)
 		return false;
@@ -145,21 +146,20 @@ static void set_timer(const struct panel *panel, uint64_t deadline)
 void panel_draw(struct panel *panel, struct moment now)
 {
 	const uint64_t serial = panel->layers.serial;
+	const uint64_t setups = panel->order.setups;
 	uint64_t deadline = layers_expire(&panel->layers, now.monotonic);
 	const bool changed = panel->dirty || panel->layers.serial != serial;
 	struct frame frame;
 
 	deadline = min_u64(deadline, draw_frame(panel, now, &frame));
-	if (feed_due(panel, now.monotonic) || changed || panel->setup_changed ||
+	if (feed_due(panel, now.monotonic) || changed || panel->order.setups != setups ||
 	    !frame_equal(&frame, &panel->order.frame)) {
 		panel->order.frame = frame;
 		panel->order.serial++;
-		mount_send(panel->mount, &panel->order,
-			   panel->setup_changed ? &panel->setup : NULL);
-		panel->setup_changed = false;
+		ticket_send(&panel->mount->ticket, &panel->order);
 	}
 	panel->dirty = false;
-	if (panel->setup.chip.traits.feed_ms)
+	if (panel->order.setup.chip.traits.feed_ms)
 		deadline = min_u64(deadline, panel->next_feed);
 	set_timer(panel, min_u64(deadline, panel_settle_waiters(panel, now.monotonic)));
 	if (changed)

@@ -168,7 +168,11 @@ static int build(struct mount *mount)
 		return r;
 	trace_lines(panel, board);
 	mount->ticket.job = job_new(board, config);
-	return mount->ticket.job ? pool_add(&panel->context->pool, &mount->ticket) : -errno;
+	if (!mount->ticket.job)
+		return -errno;
+	/* A refresh can change what a model shows. */
+	mount->ticket.job->context.report_refreshes = config->simulate;
+	return pool_add(&panel->context->pool, &mount->ticket);
 }
 
 int mount_new(struct panel *panel, ticket_report_handler *on_report, struct mount **mount)
@@ -201,14 +205,6 @@ void mount_end(struct mount *mount)
 		log_write(&mount->panel->log, LOG_WARNING,
 			  "its lines stay in use until the transfer on its bus returns");
 	pool_end(&mount->ticket);
-}
-
-void mount_send(const struct mount *mount, const struct job_order *order, struct job_setup *setup)
-{
-	/* A refresh can change what a model shows. */
-	if (setup)
-		setup->report_refreshes = mount->sim_board;
-	ticket_send(&mount->ticket, order, setup);
 }
 
 bool mount_look_at_models(const struct mount *mount, struct sim_view *all)

@@ -29,8 +29,6 @@ int mount_new(struct panel *panel, ticket_report_handler *on_report, struct moun
 /* Takes ownership of the mount, and frees it when its last order is out. It may be NULL. */
 void mount_end(struct mount *mount);
 
-/* `setup` is NULL if it has not changed. */
-void mount_send(const struct mount *mount, const struct job_order *order, struct job_setup *setup);
 /* Adds what is lit to `view`: what the models show, or else `frame`, which is the last one sent. */
 void mount_look(const struct mount *mount, const struct frame *frame, struct panel_view *view);
 /* Returns false for real chips. Counts are summed over the modules; settings are the first's. */

@@ -159,14 +159,14 @@ void panel_configure(struct panel *panel, const struct panel_config *config, str
 	panel->order.parked = panel->context->parked;
 	panel->config = config;
 	panel->log.panel = config->name;
-	panel->setup = (struct job_setup){
+	panel->order.setup = (struct job_setup){
 		.chip = config->chip,
 		.key_timing = config->key_timing,
 		.key_poll_ms = config->key_poll_ms,
 		.refresh_ms = config->refresh_ms,
 	};
+	panel->order.setups++;
 	panel->order.wanted_keys = config->keymap.listed;
-	panel->setup_changed = true;
 
 	remove_own_layer(panel, CLOCK_PRIORITY);
 

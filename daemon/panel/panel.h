@@ -107,9 +107,6 @@ struct panel {
 	struct panel_settings settings;
 
 	struct mount *mount;
-	struct job_setup setup;
-	/* The setup goes to the worker with the next order. */
-	bool setup_changed;
 	struct job_order order;
 	uint64_t done_serial;
 	/* A start, a reload or a stop waits for the order with this serial. */

@@ -46,23 +46,18 @@ uint64_t job_fetch(struct job *job, uint64_t now)
 	struct module_context *context = &job->context;
 	struct mailbox *mailbox = &context->mailbox;
 	const uint64_t wanted_keys = context->order.wanted_keys;
-	uint64_t deadline = job->backlight.next_try;
 	const uint64_t restarts = context->order.restarts;
+	const uint64_t setups = context->order.setups;
+	uint64_t deadline = job->backlight.next_try;
 
 	pthread_mutex_lock(&mailbox->lock);
-
-	const bool has_setup = mailbox->has_setup;
-
-	if (has_setup)
-		context->setup = mailbox->setup;
-	mailbox->has_setup = false;
 	if (mailbox->order.serial != context->order.serial)
 		context->order = mailbox->order;
 	job->fate = mailbox->fate;
 	pthread_mutex_unlock(&mailbox->lock);
 
 	for_each_module (module, job) {
-		if (has_setup)
+		if (context->order.setups != setups)
 			module_set_up(module, now);
 		if (context->order.wanted_keys != wanted_keys)
 			module->next_scan = 0;

@@ -3,15 +3,10 @@
 
 #include <sys/eventfd.h>
 
-void mailbox_send(struct mailbox *mailbox, const struct job_order *order,
-		  const struct job_setup *setup)
+void mailbox_send(struct mailbox *mailbox, const struct job_order *order)
 {
 	pthread_mutex_lock(&mailbox->lock);
 	mailbox->order = *order;
-	if (setup) {
-		mailbox->setup = *setup;
-		mailbox->has_setup = true;
-	}
 	pthread_mutex_unlock(&mailbox->lock);
 }
 

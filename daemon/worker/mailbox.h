@@ -16,14 +16,15 @@ struct job_setup {
 	struct key_timing key_timing;
 	uint32_t key_poll_ms;
 	uint32_t refresh_ms;
-	/* Every refresh is reported, for an observer that looks at the chips themselves. */
-	bool report_refreshes;
 };
 
 struct job_order {
 	/* Orders are numbered from 1. */
 	uint64_t serial;
 	struct frame frame;
+	struct job_setup setup;
+	/* The chips follow `setup` whenever this changes. It is at least 1. */
+	uint64_t setups;
 	/* The same keys are read on every module. */
 	uint64_t wanted_keys;
 	/* The chips' watchdogs are fed whenever this changes. */
@@ -69,16 +70,13 @@ struct mailbox {
 	pthread_mutex_t lock;
 	/* This is readable when there is a new report. */
 	int report_fd;
-	struct job_setup setup;
-	bool has_setup;
 	struct job_order order;
 	enum job_fate fate;
 	struct job_report report;
 };
 
-/* The main thread calls these. `setup` is NULL if it has not changed. */
-void mailbox_send(struct mailbox *mailbox, const struct job_order *order,
-		  const struct job_setup *setup);
+/* The main thread calls these. */
+void mailbox_send(struct mailbox *mailbox, const struct job_order *order);
 void mailbox_set_fate(struct mailbox *mailbox, enum job_fate fate);
 void mailbox_take_report(struct mailbox *mailbox, struct job_report *report);
 

@@ -135,7 +135,7 @@ static int perform(struct module *module, enum task task, uint64_t now, uint64_t
 		return r;
 	if (failed(task, r)) {
 		fail_with_chip(module, now);
-	} else if (glitches || r > 0 || (task == TASK_REFRESH && context->setup.report_refreshes)) {
+	} else if (glitches || r > 0 || (task == TASK_REFRESH && context->report_refreshes)) {
 		struct job_report *report = mailbox_draft(&context->mailbox);
 
 		report->glitches += glitches;
@@ -147,7 +147,7 @@ static int perform(struct module *module, enum task task, uint64_t now, uint64_t
 
 void module_set_up(struct module *module, uint64_t now)
 {
-	const struct job_setup *setup = &module->context->setup;
+	const struct job_setup *setup = &module->context->order.setup;
 	struct chip_config *config = &module->config;
 
 	module->stale |= module->chip &&
@@ -186,7 +186,7 @@ static void start(struct module *module, uint64_t now)
 	if (!module->chip || perform(module, TASK_START, now, NULL) < 0)
 		return;
 	module->online = true;
-	module->next_refresh = after(now, module->context->setup.refresh_ms);
+	module->next_refresh = after(now, module->context->order.setup.refresh_ms);
 	/* A key that is already down makes no edge. */
 	module->next_scan = 0;
 }
@@ -198,7 +198,7 @@ static bool scanning(const struct module *module)
 
 static void scan(struct module *module, uint64_t now)
 {
-	const struct job_setup *setup = &module->context->setup;
+	const struct job_setup *setup = &module->context->order.setup;
 	const struct chip_traits *traits = &module->config.traits;
 	const uint64_t wanted = module->context->order.wanted_keys;
 	struct key_timing timing = setup->key_timing;
@@ -300,7 +300,7 @@ void module_draw(struct module *module, uint64_t now)
 void module_refresh(struct module *module, uint64_t now)
 {
 	perform(module, TASK_REFRESH, now, NULL);
-	module->next_refresh = after(now, module->context->setup.refresh_ms);
+	module->next_refresh = after(now, module->context->order.setup.refresh_ms);
 	release_adapter(module);
 }
 

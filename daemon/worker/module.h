@@ -12,9 +12,10 @@ struct module_context {
 	struct board *board;
 	/* There is more than one module, so errors say which. */
 	bool several;
+	/* Every refresh is reported, for an observer that looks at the chips themselves. */
+	bool report_refreshes;
 	struct mailbox mailbox;
-	/* These are the worker's copies of the latest messages. */
-	struct job_setup setup;
+	/* This is the worker's copy of the latest order. */
 	struct job_order order;
 };
 
@@ -42,7 +43,7 @@ struct module {
 	struct keys keys;
 };
 
-/* Follows a new setup in the context. The chip is started again only if its own part differs. */
+/* Follows a new setup in the order. The chip is started again only if its own part differs. */
 void module_set_up(struct module *module, uint64_t now);
 /* Takes the lines, so that no select line on the bus floats while another chip is clocked. */
 void module_open(struct module *module, uint64_t now);

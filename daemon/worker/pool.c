@@ -18,10 +18,9 @@ void pool_init(struct pool *pool, sd_event *loop)
 	list_init(&pool->tickets);
 }
 
-void ticket_send(const struct ticket *ticket, const struct job_order *order,
-		 const struct job_setup *setup)
+void ticket_send(const struct ticket *ticket, const struct job_order *order)
 {
-	mailbox_send(mailbox_of(ticket), order, setup);
+	mailbox_send(mailbox_of(ticket), order);
 	if (ticket->worker)
 		worker_wake(ticket->worker);
 }

@@ -49,9 +49,7 @@ void pool_end(struct ticket *ticket);
 /* Gives new jobs, which must have had their first orders, to the workers of their buses. */
 int pool_place(struct pool *pool);
 
-/* `setup` is NULL if it has not changed. */
-void ticket_send(const struct ticket *ticket, const struct job_order *order,
-		 const struct job_setup *setup);
+void ticket_send(const struct ticket *ticket, const struct job_order *order);
 bool tickets_share_a_line(const struct ticket *a, const struct ticket *b);
 /* These tell whether a stall holds the job up, and for how long its bus has not moved. */
 bool ticket_stuck(const struct ticket *ticket);

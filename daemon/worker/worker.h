@@ -6,7 +6,7 @@
  *
  * A job has one owner at a time. The main thread makes it, and gives it away with worker_add().
  * From then on only the worker touches the job, its chips and their lines, and the main thread
- * uses nothing but the job's mailbox: it sends orders, setups and a fate, and takes reports. The
+ * uses nothing but the job's mailbox: it sends orders and a fate, and takes reports. The
  * job is the main thread's again once a report says `returned`, to be freed or given to another
  * worker. No lock is held during a transfer, and no worker is ever joined: a closed one frees
  * itself. So a transfer that never returns holds up the jobs of its own bus and nothing else.

@@ -42,7 +42,7 @@ static void take_report(void)
 static void send_order(void)
 {
 	order.serial++;
-	mailbox_send(&job->context.mailbox, &order, NULL);
+	mailbox_send(&job->context.mailbox, &order);
 	run_for(0);
 }
 
@@ -84,9 +84,11 @@ static void start(const char *lines, bool keys)
 	job = job_new(board, panel);
 	order = (struct job_order){ .serial = 1,
 				    .frame.power = true,
+				    .setup = setup,
+				    .setups = 1,
 				    .wanted_keys = panel->keymap.listed };
 	config_free(config);
-	mailbox_send(&job->context.mailbox, &order, &setup);
+	mailbox_send(&job->context.mailbox, &order);
 	run_for(0);
 	take_report();
 	assert_true(report.online);
@@ -97,7 +99,7 @@ TEST(only_the_latest_order_goes_out)
 	start("chip = hg1628", false);
 	order.frame.lit.row[1] = 2;
 	order.serial++;
-	mailbox_send(&job->context.mailbox, &order, NULL);
+	mailbox_send(&job->context.mailbox, &order);
 	order.frame.lit.row[1] = 0;
 
 	const uint64_t pulses = look().pulses;
@@ -169,10 +171,10 @@ static void reconfigure(const char *lines)
 {
 	struct config *config = load_panel(lines, false);
 
-	order.serial++;
-	mailbox_send(&job->context.mailbox, &order,
-		     &(struct job_setup){ .chip = config->panels[0].chip });
+	order.setup = (struct job_setup){ .chip = config->panels[0].chip };
+	order.setups++;
 	config_free(config);
+	send_order();
 	run_for(MS(300));
 }
 

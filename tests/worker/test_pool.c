@@ -43,8 +43,9 @@ static void add(struct entry *entry, const char *lines)
 				 .model = attach_model(sim, chip) };
 	memcpy(entry->lines, chip->line, sizeof(entry->lines));
 	assert_int_equal(pool_add(&pool, &entry->ticket), 0);
-	ticket_send(&entry->ticket, &(struct job_order){ .serial = 1, .frame.power = true },
-		    &(struct job_setup){ .chip = *chip });
+	ticket_send(&entry->ticket,
+		    &(struct job_order){
+			    .serial = 1, .frame.power = true, .setup.chip = *chip, .setups = 1 });
 	config_free(config);
 	assert_int_equal(pool_place(&pool), 0);
 	run_until(entry->online);
