@@ -66,7 +66,7 @@ uint64_t job_fetch(struct job *job, uint64_t now)
 		if (!context->order.parked)
 			deadline = min_u64(deadline, module_deadline(module));
 	}
-	return context->order.serial != job->done_serial ? 0 : deadline;
+	return context->order.serial != mailbox->report.serial ? 0 : deadline;
 }
 
 void job_open(struct job *job, uint64_t now)
@@ -83,29 +83,18 @@ void job_close(struct job *job)
 	wire_close(&job->backlight.wire);
 }
 
-/* Returns whether they have changed. */
-static bool gather_findings(struct job *job)
+static void add_findings(struct chip_findings *all, struct chip_findings one)
 {
-	const struct chip_findings old = job->findings;
-	struct chip_findings *all = &job->findings;
-
-	*all = (struct chip_findings){ 0 };
-	for_each_module (module, job) {
-		if (!module->chip)
-			continue;
-
-		const struct chip_findings one = chip_findings(module->chip);
-
-		all->assumed |= one.assumed;
-		if (one.auto_hz && (!all->auto_hz || one.auto_hz < all->auto_hz))
-			all->auto_hz = one.auto_hz;
-	}
-	return all->auto_hz != old.auto_hz || all->assumed != old.assumed;
+	all->assumed |= one.assumed;
+	if (one.auto_hz && (!all->auto_hz || one.auto_hz < all->auto_hz))
+		all->auto_hz = one.auto_hz;
 }
 
-/* Reports the order that has gone out, and which chips are online, if that is news. */
+/* Reports that the order has gone out, and which chips are online, if that is news. */
 static void report_state(struct job *job, uint64_t serial, bool always)
 {
+	const struct job_report *last = &job->context.mailbox.report;
+	struct chip_findings findings = { 0 };
 	const struct error *away = NULL;
 	size_t online = 0;
 
@@ -113,20 +102,23 @@ static void report_state(struct job *job, uint64_t serial, bool always)
 		online += module->online;
 		if (!away && !module->online)
 			away = &module->error;
+		if (module->chip)
+			add_findings(&findings, chip_findings(module->chip));
 	}
 	if (!away && job->backlight.next_try != NEVER)
 		away = &job->backlight.error;
-	if (!gather_findings(job) && !always && job->online == !away &&
-	    online == job->chips_online && serial == job->done_serial)
+	if (!always && serial == last->serial && online == last->chips_online &&
+	    last->online == !away && findings.auto_hz == last->findings.auto_hz &&
+	    findings.assumed == last->findings.assumed)
 		return;
 
 	struct job_report *report = mailbox_draft(&job->context.mailbox);
 
-	report->serial = job->done_serial = serial;
-	report->chips_online = job->chips_online = online;
+	report->serial = serial;
+	report->chips_online = online;
 	report->went_offline |= report->online && away;
-	report->online = job->online = !away;
-	report->findings = job->findings;
+	report->online = !away;
+	report->findings = findings;
 	if (away)
 		report->error = *away;
 	mailbox_publish(&job->context.mailbox);
@@ -143,7 +135,7 @@ void job_work(struct job *job, uint64_t now)
 		module_attend(module, now);
 	}
 	/* The modules are drawn back to back, so that a frame shows on all of them at once. */
-	if (serial != job->done_serial)
+	if (serial != job->context.mailbox.report.serial)
 		for_each_module (module, job)
 			module_draw(module, now);
 	backlight_set(&job->backlight, job->context.order.frame.power, now);
@@ -172,5 +164,5 @@ void job_stalled(struct job *job, uint64_t now)
 	for_each_module (module, job)
 		if (module->online)
 			module_fail(module, &why, now);
-	report_state(job, job->done_serial, true);
+	report_state(job, job->context.mailbox.report.serial, true);
 }

@@ -14,11 +14,6 @@ struct job {
 	struct module_context context;
 	struct backlight backlight;
 	enum job_fate fate;
-	/* These four are what the last report said. */
-	uint64_t done_serial;
-	size_t chips_online;
-	bool online;
-	struct chip_findings findings;
 	size_t count;
 	struct module modules[];
 };

@@ -46,6 +46,7 @@ enum job_fate {
 /* An event for this key releases all keys of a module that goes offline. */
 #define EVERY_KEY KEYS_MAX
 
+/* Only the worker writes the members before `returned`, so it reads them without the lock. */
 struct job_report {
 	/* This is the serial of the order that has gone out, or 0 before the first. */
 	uint64_t serial;
@@ -55,7 +56,7 @@ struct job_report {
 	struct error error;
 	/* These give the lowest rate that any chip has chosen, and whether any is assumed. */
 	struct chip_findings findings;
-	/* The rest counts from the last report. */
+	/* The rest tells what has happened since the main thread last took the report. */
 	bool returned;
 	bool went_offline;
 	unsigned glitches;

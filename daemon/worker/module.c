@@ -52,18 +52,12 @@ void module_fail(struct module *module, const struct error *why, uint64_t now)
 	module->next_start = now + RETRY_INTERVAL;
 }
 
-static void blame(struct module *module, struct error *why, uint64_t now)
+/* Takes the module offline for a fault of its own. */
+static void blame(struct module *module, const struct error *why, uint64_t now)
 {
-	if (module->context->several)
-		error_prefix(why, "module %u: ", module->place + 1U);
 	module_fail(module, why, now);
-}
-
-static void fail_with_chip(struct module *module, uint64_t now)
-{
-	struct error why = *chip_error(module->chip);
-
-	blame(module, &why, now);
+	if (module->context->several)
+		error_prefix(&module->error, "module %u: ", module->place + 1U);
 }
 
 static int reopen(struct module *module, uint64_t now)
@@ -134,7 +128,7 @@ static int perform(struct module *module, enum task task, uint64_t now, uint64_t
 	if (!judged)
 		return r;
 	if (failed(task, r)) {
-		fail_with_chip(module, now);
+		blame(module, chip_error(module->chip), now);
 	} else if (glitches || r > 0 || (task == TASK_REFRESH && context->report_refreshes)) {
 		struct job_report *report = mailbox_draft(&context->mailbox);
 
@@ -228,7 +222,7 @@ static void take_edges(struct module *module, uint64_t now)
 	struct edges edges = { 0 };
 
 	if (chip_take_edges(module->chip, &edges) < 0) {
-		fail_with_chip(module, now);
+		blame(module, chip_error(module->chip), now);
 	} else if (!module->config.traits.tick_hz) {
 		if (edges.rising || edges.falling)
 			module->next_scan = 0;
