@@ -46,7 +46,7 @@ static void hear(struct listener *listener, const struct event *event)
 static int on_watchdog(sd_event_source *source, uint64_t time, void *userdata)
 {
 	const struct notifier *notifier = userdata;
-	const uint64_t busy = panels_delay(notifier->panels, monotonic_ns());
+	const uint64_t busy = pool_delay(&notifier->panels->context.pool, monotonic_ns());
 
 	(void)time;
 	if (busy < notifier->watchdog_us * NS_PER_US / 2)

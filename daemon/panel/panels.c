@@ -151,16 +151,3 @@ bool panels_settled(const struct panels *panels)
 			return false;
 	return true;
 }
-
-uint64_t panels_delay(const struct panels *panels, uint64_t now)
-{
-	uint64_t longest = 0;
-
-	for (size_t i = 0; i < panels->count; i++) {
-		const uint64_t delay = ticket_delay(&panels->panel[i]->mount->ticket, now);
-
-		if (delay > longest)
-			longest = delay;
-	}
-	return longest;
-}

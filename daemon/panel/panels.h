@@ -38,6 +38,3 @@ void panels_resume(struct panels *panels);
 bool panels_settled(const struct panels *panels);
 
 struct panel *panels_find(const struct panels *panels, const char *name);
-
-/* Returns the longest time for which any panel's bus has made no progress. */
-uint64_t panels_delay(const struct panels *panels, uint64_t now);

@@ -38,9 +38,17 @@ bool ticket_stuck(const struct ticket *ticket)
 	return progress_of(ticket)->stalled;
 }
 
-uint64_t ticket_delay(const struct ticket *ticket, uint64_t now)
+uint64_t pool_delay(const struct pool *pool, uint64_t now)
 {
-	return progress_lacking(progress_of(ticket), now);
+	uint64_t longest = 0;
+
+	for_each_ticket (ticket, pool) {
+		const uint64_t delay = progress_lacking(progress_of(ticket), now);
+
+		if (ticket->fate != JOB_END && delay > longest)
+			longest = delay;
+	}
+	return longest;
 }
 
 static int wake_stuck_tickets(sd_event_source *source, void *userdata)

@@ -48,9 +48,10 @@ int pool_add(struct pool *pool, struct ticket *ticket);
 void pool_end(struct ticket *ticket);
 /* Gives new jobs, which must have had their first orders, to the workers of their buses. */
 int pool_place(struct pool *pool);
+/* Returns the longest time for which a bus has not moved. Jobs that are ending do not count. */
+uint64_t pool_delay(const struct pool *pool, uint64_t now);
 
 void ticket_send(const struct ticket *ticket, const struct job_order *order);
 bool tickets_share_a_line(const struct ticket *a, const struct ticket *b);
-/* These tell whether a stall holds the job up, and for how long its bus has not moved. */
+/* Returns whether a stall holds the job up. */
 bool ticket_stuck(const struct ticket *ticket);
-uint64_t ticket_delay(const struct ticket *ticket, uint64_t now);
