@@ -193,7 +193,7 @@ json_object *panel_status(const struct panel *panel)
 	struct panel_view view;
 	struct sim_view models;
 
-	panel_look(panel, &view);
+	panel_look(panel, moment_now(), &view);
 	json_add_string(status, "name", panel->config->name);
 	json_add_string(status, "chip", chip_type_reported(panel->config->chip.type));
 	json_add_string(status, "mode", panel->order.setup.chip.traits.mode);

@@ -42,9 +42,9 @@ bool panel_can_light(const struct panel *panel, const struct bitmap *positions)
 	return modes_follow(&chip, positions);
 }
 
-void panel_look(const struct panel *panel, struct panel_view *view)
+void panel_look(const struct panel *panel, struct moment now, struct panel_view *view)
 {
-	const struct schedule_slot light = panel_light(panel, moment_now());
+	const struct schedule_slot light = panel_light(panel, now);
 
 	*view = (struct panel_view){ .power = !light.off, .brightness = light.percent };
 	mount_look(panel->mount, &panel->order.frame, view);

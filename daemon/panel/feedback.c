@@ -78,12 +78,12 @@ static void count_faults(struct panel *panel, const struct job_report *report)
 	announce_kind(panel, EVENT_COUNTERS);
 }
 
-static void announce_view(struct panel *panel)
+static void announce_view(struct panel *panel, struct moment now)
 {
 	struct panel_view *old = &panel->announced;
 	struct panel_view view;
 
-	panel_look(panel, &view);
+	panel_look(panel, now, &view);
 	if (bitmap_equal(&view.lit, &old->lit) && bitmap_equal(&view.blink, &old->blink) &&
 	    view.power == old->power && view.brightness == old->brightness)
 		return;
@@ -123,10 +123,11 @@ static void follow_stall(struct panel *panel, uint64_t now)
 	set_offline(panel, &why);
 }
 
-void panel_collect(struct panel *panel, const struct job_report *report, bool stuck, uint64_t now)
+void panel_collect(struct panel *panel, const struct job_report *report, bool stuck,
+		   struct moment now)
 {
 	if (stuck)
-		follow_stall(panel, now);
+		follow_stall(panel, now.monotonic);
 	else
 		follow_state(panel, report);
 	panel->findings = report->findings;
@@ -139,6 +140,6 @@ void panel_collect(struct panel *panel, const struct job_report *report, bool st
 							  .key.time = report->tick_time });
 	}
 	count_faults(panel, report);
-	announce_view(panel);
-	panel_settle_waiters(panel, now);
+	announce_view(panel, now);
+	panel_settle_waiters(panel, now.monotonic);
 }

@@ -59,7 +59,7 @@ static void on_report(struct ticket *ticket, const struct job_report *report, bo
 {
 	const struct mount *mount = container_of(ticket, struct mount, ticket);
 
-	panel_collect(mount->panel, report, stuck, monotonic_ns());
+	panel_collect(mount->panel, report, stuck, moment_now());
 }
 
 int panel_mount(struct panel *panel)

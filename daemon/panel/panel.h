@@ -149,7 +149,8 @@ void panel_end_start_text(struct panel *panel);
 
 /* feedback.c passes the worker's reports on to listeners and waiters. */
 
-void panel_collect(struct panel *panel, const struct job_report *report, bool stuck, uint64_t now);
+void panel_collect(struct panel *panel, const struct job_report *report, bool stuck,
+		   struct moment now);
 void panel_release_keys(struct panel *panel, uint64_t now);
 
 /* draw.c turns the layers into orders for the worker. */
@@ -161,7 +162,7 @@ void panel_want_keys(struct panel *panel, uint64_t keys);
 struct schedule_slot panel_light(const struct panel *panel, struct moment now);
 /* Returns whether the chip has a mode for all of these positions at once. */
 bool panel_can_light(const struct panel *panel, const struct bitmap *positions);
-void panel_look(const struct panel *panel, struct panel_view *view);
+void panel_look(const struct panel *panel, struct moment now, struct panel_view *view);
 
 /* listeners.c keeps those who hear of events, and those who wait for changes to go out. */
 

@@ -46,7 +46,7 @@ static void start(const char *lines, bool keys)
 	panel_configure(panel, &config->panels[0], at(0));
 	assert_int_equal(panel_mount(panel), 0);
 	panel_draw(panel, at(0));
-	panel_collect(panel, &(struct job_report){ .serial = 1, .online = true }, false, 0);
+	panel_collect(panel, &(struct job_report){ .serial = 1, .online = true }, false, at(0));
 	heard[0] = '\0';
 }
 
@@ -69,7 +69,7 @@ static void collect_key(enum key_action action, struct job_report report)
 {
 	report.serial = 1;
 	report.events[report.event_count++] = (struct key_event){ .action = action };
-	panel_collect(panel, &report, false, 0);
+	panel_collect(panel, &report, false, at(0));
 }
 
 TEST(the_start_text_makes_way_for_the_clock_after_three_seconds)
@@ -131,7 +131,7 @@ TEST(an_outage_that_is_over_is_still_told)
 			      .went_offline = true,
 			      .event_count = 1,
 			      .events[0] = { .key = EVERY_KEY, .action = KEY_ACTION_RELEASE } },
-		      false, 0);
+		      false, at(0));
 	collect_key(KEY_ACTION_PRESS, (struct job_report){ .online = true });
 	assert_string_equal(heard, "press release offline online press ");
 	assert_int_equal(panel->errors, 1);
@@ -142,10 +142,21 @@ TEST(a_stall_releases_keys_once_and_is_one_outage)
 {
 	start("chip = hg1628", true);
 	collect_key(KEY_ACTION_PRESS, (struct job_report){ .online = true });
-	panel_collect(panel, &(struct job_report){ .serial = 1, .online = true }, true, 0);
+	panel_collect(panel, &(struct job_report){ .serial = 1, .online = true }, true, at(0));
 	collect_key(KEY_ACTION_RELEASE,
 		    (struct job_report){ .online = true, .went_offline = true });
 	assert_string_equal(heard, "press release offline online ");
+}
+
+TEST(the_announced_view_is_that_of_the_time_of_the_report)
+{
+	const struct job_report report = { .serial = 1, .online = true };
+
+	/* The test's time starts at 22:13:20. */
+	start("chip = hg1628\ntimezone = UTC\nbrightness = 07:00 100, 22:14 30", false);
+	assert_int_equal(panel->announced.brightness, 100);
+	panel_collect(panel, &report, false, at(40000));
+	assert_int_equal(panel->announced.brightness, 30);
 }
 
 TEST(a_mark_is_reached_with_its_order_and_its_key_or_in_time)
@@ -157,7 +168,7 @@ TEST(a_mark_is_reached_with_its_order_and_its_key_or_in_time)
 	panel_mark(panel, &frame, 0);
 	panel_mark(panel, &key, 0);
 	assert_false(panel_reached(panel, &frame, MS(9000)));
-	panel_collect(panel, &(struct job_report){ .serial = 2, .online = true }, false, 0);
+	panel_collect(panel, &(struct job_report){ .serial = 2, .online = true }, false, at(0));
 	assert_true(panel_reached(panel, &frame, 0));
 	assert_false(panel_reached(panel, &key, MS(509)));
 	assert_true(panel_reached(panel, &key, MS(510)));
@@ -173,6 +184,8 @@ int main(void)
 		cmocka_unit_test_teardown(the_watchdog_is_fed_well_within_its_time, finish),
 		cmocka_unit_test_teardown(an_outage_that_is_over_is_still_told, finish),
 		cmocka_unit_test_teardown(a_stall_releases_keys_once_and_is_one_outage, finish),
+		cmocka_unit_test_teardown(the_announced_view_is_that_of_the_time_of_the_report,
+					  finish),
 		cmocka_unit_test_teardown(a_mark_is_reached_with_its_order_and_its_key_or_in_time,
 					  finish),
 	};
