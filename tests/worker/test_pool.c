@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* Real workers, as jobs come and go. The board stands in for a host, which has many buses. */
 #include "load.h"
-#include "worker/pool.h"
+#include "panel/mount.h"
+#include "panel/panels.h"
 
 struct entry {
 	struct ticket ticket;
@@ -113,11 +114,67 @@ TEST(a_chip_behind_a_usb_bridge_comes_online)
 	sd_event_unref(loop);
 }
 
+static const struct board_ops *sim_ops;
+static pthread_t main_thread;
+static atomic_uint main_bursts;
+static atomic_uint worker_bursts;
+
+static void count_burst(struct board *board)
+{
+	if (pthread_equal(pthread_self(), main_thread))
+		main_bursts++;
+	else
+		worker_bursts++;
+	sim_ops->begin(board);
+}
+
+static void start_and_settle(struct panels *panels)
+{
+	assert_int_equal(panels_start(panels), 0);
+	while (!panels_settled(panels))
+		assert_true(sd_event_run(panels->context.loop, 30000000) > 0);
+}
+
+TEST(the_watchdog_of_a_removed_panel_is_switched_off_by_its_worker)
+{
+	struct config *config =
+		load_panel("chip = ht1621\nirq = IRQ\nwatchdog = 4s\nrefresh = 0", false);
+	static struct board_ops ops;
+	struct panels panels;
+	sd_event *loop;
+
+	main_thread = pthread_self();
+	assert_int_equal(sd_event_new(&loop), 0);
+	panels_init(&panels, loop, NULL);
+	assert_int_equal(panels_configure(&panels, config), 0);
+
+	struct board *board = sim_board_base(panels.panel[0]->mount->sim_board);
+
+	sim_ops = board->ops;
+	ops = *sim_ops;
+	ops.begin = count_burst;
+	board->ops = &ops;
+	start_and_settle(&panels);
+
+	/* The glass is blank and stays so, which leaves only the watchdog to send commands for. */
+	const unsigned before = worker_bursts;
+
+	assert_int_equal(panels_configure(&panels, calloc(1, sizeof(struct config))), 0);
+	start_and_settle(&panels);
+	while (!list_empty(&panels.context.pool.tickets))
+		assert_true(sd_event_run(loop, 30000000) > 0);
+	assert_true(worker_bursts > before);
+	assert_int_equal(main_bursts, 0);
+	panels_clear(&panels);
+	sd_event_unref(loop);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(buses_are_joined_and_parted_while_their_chips_run_on),
 		cmocka_unit_test(a_chip_behind_a_usb_bridge_comes_online),
+		cmocka_unit_test(the_watchdog_of_a_removed_panel_is_switched_off_by_its_worker),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
