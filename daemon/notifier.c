@@ -5,7 +5,6 @@
 #include <stdio.h>
 #include <systemd/sd-daemon.h>
 
-#include "common/utf8.h"
 #include "timer.h"
 
 static void tell_status(const struct notifier *notifier)
@@ -13,7 +12,6 @@ static void tell_status(const struct notifier *notifier)
 	const struct panels *panels = notifier->panels;
 	const struct panel *offline = NULL;
 	char detail[2 * sizeof(struct error)] = "";
-	char printable[sizeof(detail)];
 	size_t online = 0;
 
 	for (size_t i = 0; i < panels->count; i++) {
@@ -28,12 +26,10 @@ static void tell_status(const struct notifier *notifier)
 	else if (offline)
 		snprintf(detail, sizeof(detail), "; %s: %s", offline->config->name,
 			 offline->error.message);
-	utf8_printable(printable, sizeof(printable), detail);
 	if (panels->count == 0)
-		sd_notifyf(0, "STATUS=No panel is configured%s", printable);
+		sd_notifyf(0, "STATUS=No panel is configured%s", detail);
 	else
-		sd_notifyf(0, "STATUS=%zu of %zu panels online%s", online, panels->count,
-			   printable);
+		sd_notifyf(0, "STATUS=%zu of %zu panels online%s", online, panels->count, detail);
 }
 
 static void hear(struct listener *listener, const struct event *event)

@@ -1,22 +1,15 @@
 /* SPDX-License-Identifier: MIT */
 #include "methods/call.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-
-#include "common/utf8.h"
-
 bool call_fail(struct call *call, enum failure failure, const char *format, ...)
 {
-	char text[sizeof(call->error.message)];
 	va_list arguments;
 
 	if (!call_ok(call))
 		return false;
 	va_start(arguments, format);
-	vsnprintf(text, sizeof(text), format, arguments);
+	error_format(call->error.message, sizeof(call->error.message), format, arguments);
 	va_end(arguments);
-	utf8_printable(call->error.message, sizeof(call->error.message), text);
 	call->failure = failure;
 	return false;
 }
