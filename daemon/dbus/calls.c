@@ -203,12 +203,11 @@ static int reply_later(struct dbus *dbus, sd_bus_message *message, const struct 
 static int reply_now(sd_bus_message *message, const struct call *call)
 {
 	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
-	json_object *result = call->result;
+	/* A panel's own Status has no need of the list around it. */
+	json_object *own = call->panel ? json_at(json_get(call->result, "panels"), 0) : NULL;
+	json_object *result = own ? own : call->result;
 	int r = sd_bus_message_new_method_return(message, &reply);
 
-	/* A panel's own Status has no need of the list around it. */
-	if (call->panel && json_length(json_get(result, "panels")))
-		result = json_object_array_get_idx(json_get(result, "panels"), 0);
 	if (r >= 0 && result && json_object_object_length(result) > 0)
 		r = dbus_append(reply, "a{sv}", result);
 	return r < 0 ? r : sd_bus_send(NULL, reply, NULL);

@@ -210,7 +210,7 @@ static int append_array(sd_bus_message *message, const char *contents, json_obje
 	int r = sd_bus_message_open_container(message, 'a', contents);
 
 	for (size_t i = 0; i < json_length(value) && r >= 0; i++)
-		r = dbus_append(message, contents, json_object_array_get_idx(value, i));
+		r = dbus_append(message, contents, json_at(value, i));
 	if (json_object_is_type(value, json_type_object))
 		json_object_object_foreachC (value, entry)
 			if (r >= 0)

@@ -34,5 +34,4 @@ void method_beep(struct call *call)
 		return;
 	call->panel->settings.tone_hz = hz;
 	call->panel->settings.tone_until = end;
-	panel_changed(call->panel);
 }

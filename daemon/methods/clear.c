@@ -18,5 +18,4 @@ void method_clear(struct call *call)
 		panel_end_start_text(panel);
 		panel->settings.test_until = 0;
 	}
-	panel_changed(panel);
 }

@@ -54,8 +54,7 @@ static void read_frames(struct call *call, struct param frames, struct content *
 		call_fail(call, FAILURE_LIMIT, "there are %zu frames; the limit is %d", count,
 			  FRAMES_MAX);
 	for (size_t i = 0; i < count && call_ok(call); i++) {
-		const struct param frame = { json_object_array_get_idx(frames.value, i),
-					     "a frame" };
+		const struct param frame = { json_at(frames.value, i), "a frame" };
 
 		if (param_require(call, frame))
 			read_string(call, frame, TEXT_MAX, content);
@@ -78,8 +77,7 @@ static void read_blink(struct call *call, struct param blink, const struct field
 		param_refuse(call, blink, "true, false, \"colon\" or a list of digit numbers");
 
 	for (size_t i = 0; i < json_length(blink.value); i++) {
-		const struct param digit = { json_object_array_get_idx(blink.value, i),
-					     "a digit to blink" };
+		const struct param digit = { json_at(blink.value, i), "a digit to blink" };
 		const int64_t last =
 			call->restoring ? FIELD_DIGITS_MAX : (int64_t)field->digit_count;
 

@@ -139,16 +139,18 @@ static bool read_raw_changes(struct call *call, json_object *changes, struct raw
 /* Without a layout the mode follows what all layers light, so that has to fit one mode. */
 static void check_mode(struct call *call, const struct layer *layer, struct bitmap lit)
 {
+	struct chip_config chip = call->panel->order.setup.chip;
+
 	list_for_each (struct layer, other, &call->panel->layers.list, link) {
 		const struct item *item = other == layer ? NULL : layer_item(other, NULL);
 
 		if (item)
 			bitmap_add(&lit, &item->raw->on);
 	}
-	if (!panel_can_light(call->panel, &lit))
+	if (!modes_follow(&chip, &lit))
 		call_fail(call, FAILURE_NOT_FOUND,
 			  "no display mode of the %s has all of these positions at once",
-			  call->panel->config->chip.type->name);
+			  chip.type->name);
 }
 
 static void read_raw(struct call *call, struct write *write)
@@ -169,8 +171,7 @@ static void read_raw(struct call *call, struct write *write)
 		param_refuse(call, given, "an object or a list of positions");
 	}
 	for (size_t i = 0; i < json_length(given.value); i++) {
-		const struct param text = { json_object_array_get_idx(given.value, i),
-					    "a raw position" };
+		const struct param text = { json_at(given.value, i), "a raw position" };
 		const struct bitmap one = read_position(call, param_string(call, text));
 
 		bitmap_add(&item->raw->on, &one);

@@ -12,7 +12,7 @@ struct method {
 	const char *const *params;
 	/* Without `panel` it is for all panels, and not for the only one. */
 	bool for_all;
-	/* Its reply is due when the panel has reached the call's mark. */
+	/* The panel is drawn after it succeeds, and the reply waits for the call's mark. */
 	bool waits;
 	bool needs_model;
 };

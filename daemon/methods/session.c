@@ -13,22 +13,23 @@ void api_init(struct api *api, struct panels *panels)
 	list_init(&api->sessions);
 }
 
-static bool wants(const struct subscription *subscription, enum event_kind kind,
-		  const struct panel *panel)
+bool session_wants(const struct session *session, const struct event *event)
 {
-	if (!(subscription->kinds & 1U << kind))
+	const struct subscription *subscription = &session->subscription;
+
+	if (!(subscription->kinds & 1U << event->kind))
 		return false;
-	if (kind == EVENT_KEY && !subscription->raw && !panel_names_keys(panel))
+	if (event->kind == EVENT_KEY && !subscription->raw && !panel_names_keys(event->panel))
 		return false;
-	return !panel || !subscription->panel[0] ||
-	       strcaseeq(subscription->panel, panel->config->name);
+	return !event->panel || !subscription->panel[0] ||
+	       strcaseeq(subscription->panel, event->panel->config->name);
 }
 
 /* Reading only the listed keys keeps the polling short while nobody could hear of the others. */
 static uint64_t wanted_keys(const struct api *api, const struct panel *panel)
 {
 	list_for_each (struct session, session, &api->sessions, link)
-		if (wants(&session->subscription, EVENT_KEY, panel))
+		if (session_wants(session, &(struct event){ .kind = EVENT_KEY, .panel = panel }))
 			return panel->config->chip.traits.keys;
 	return panel->config->keymap.listed;
 }
@@ -81,9 +82,4 @@ void session_subscribe(struct session *session, const struct subscription *subsc
 	session->subscription = *subscription;
 	if (keys)
 		api_update_keys(session->api);
-}
-
-bool session_wants(const struct session *session, const struct event *event)
-{
-	return wants(&session->subscription, event->kind, event->panel);
 }

@@ -13,7 +13,7 @@ static unsigned read_kinds(struct call *call, struct param events)
 	if (!json_object_is_type(events.value, json_type_array))
 		param_refuse(call, events, "a list such as [\"key\"]");
 	for (size_t i = 0; i < json_length(events.value); i++) {
-		const struct param kind = { json_object_array_get_idx(events.value, i), "event" };
+		const struct param kind = { json_at(events.value, i), "event" };
 
 		/* "lost" is always on, so asking for it is no mistake. */
 		if (param_require(call, kind) && !streq(json_object_get_string(kind.value), "lost"))

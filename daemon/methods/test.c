@@ -9,5 +9,4 @@ void method_test(struct call *call)
 	if (!call_ok(call))
 		return;
 	call->panel->settings.test_until = end;
-	panel_changed(call->panel);
 }

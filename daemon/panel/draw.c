@@ -35,13 +35,6 @@ struct schedule_slot panel_light(const struct panel *panel, struct moment now)
 	return slot;
 }
 
-bool panel_can_light(const struct panel *panel, const struct bitmap *positions)
-{
-	struct chip_config chip = panel->order.setup.chip;
-
-	return modes_follow(&chip, positions);
-}
-
 void panel_look(const struct panel *panel, struct moment now, struct panel_view *view)
 {
 	const struct schedule_slot light = panel_light(panel, now);

@@ -160,8 +160,6 @@ void panel_draw(struct panel *panel, struct moment now);
 void panel_want_keys(struct panel *panel, uint64_t keys);
 /* Returns the brightness and power that the schedule and the clients' settings come to. */
 struct schedule_slot panel_light(const struct panel *panel, struct moment now);
-/* Returns whether the chip has a mode for all of these positions at once. */
-bool panel_can_light(const struct panel *panel, const struct bitmap *positions);
 void panel_look(const struct panel *panel, struct moment now, struct panel_view *view);
 
 /* listeners.c keeps those who hear of events, and those who wait for changes to go out. */

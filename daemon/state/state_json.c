@@ -160,7 +160,7 @@ static void restore_layer(struct panel *panel, json_object *saved, bool same_boo
 	utf8_printable(layer->writer.program, sizeof(layer->writer.program),
 		       program ? program : "");
 	for (size_t i = 0; i < json_length(items); i++)
-		restore_item(panel, layer, json_object_array_get_idx(items, i), same_boot);
+		restore_item(panel, layer, json_at(items, i), same_boot);
 }
 
 static void restore_panel(struct panel *panel, json_object *saved, bool same_boot)
@@ -178,7 +178,7 @@ static void restore_panel(struct panel *panel, json_object *saved, bool same_boo
 	if (usable(&call))
 		panel->settings = settings;
 	for (size_t i = 0; i < json_length(layers) && i < LAYERS_MAX; i++)
-		restore_layer(panel, json_object_array_get_idx(layers, i), same_boot);
+		restore_layer(panel, json_at(layers, i), same_boot);
 	panel_changed(panel);
 }
 
@@ -186,8 +186,8 @@ int state_from_json(struct panels *panels, json_object *state, struct error *err
 {
 	json_object *version = json_get(state, "version");
 	json_object *list = json_get(state, "panels");
-	const char *saved_boot = json_object_get_string(json_get(state, "boot"));
 	char boot[SD_ID128_STRING_MAX];
+	const bool same_boot = streq(json_get_text(state, "boot"), boot_id(boot));
 
 	if (json_object_is_type(version, json_type_int) &&
 	    json_object_get_int(version) != STATE_VERSION)
@@ -198,12 +198,12 @@ int state_from_json(struct panels *panels, json_object *state, struct error *err
 		return error_set(error, -EINVAL, "it is damaged: it has no version or no panels");
 
 	for (size_t i = 0; i < json_length(list); i++) {
-		json_object *saved = json_object_array_get_idx(list, i);
+		json_object *saved = json_at(list, i);
 		const char *name = json_object_get_string(json_get(saved, "name"));
 		struct panel *panel = name ? panels_find(panels, name) : NULL;
 
 		if (panel)
-			restore_panel(panel, saved, saved_boot && streq(saved_boot, boot_id(boot)));
+			restore_panel(panel, saved, same_boot);
 		else
 			log_warning(
 				"skipped the saved state of panel %.32s, which is not configured",
