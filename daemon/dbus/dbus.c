@@ -148,21 +148,13 @@ static void await_name(struct dbus *dbus)
 	}
 }
 
-static void hear(struct listener *listener, const struct event *event)
-{
-	struct dbus *dbus = container_of(listener, struct dbus, listener);
-
-	if (dbus->bus)
-		dbus_objects_hear(dbus, event);
-}
-
 int dbus_start(struct dbus *dbus, struct api *api, enum dbus_kind kind)
 {
 	if (kind == DBUS_OFF)
 		return 0;
 	*dbus = (struct dbus){ .api = api,
 			       .kind = kind,
-			       .listener.hear = hear,
+			       .listener.hear = dbus_objects_hear,
 			       .retry = { RETRY_FIRST_US, RETRY_LONGEST_US, 0 } };
 	list_init(&dbus->objects);
 	list_init(&dbus->callers);

@@ -74,7 +74,7 @@ void dbus_stop(struct dbus *dbus);
 
 int dbus_objects_add(struct dbus *dbus);
 void dbus_objects_remove(struct dbus *dbus);
-void dbus_objects_hear(struct dbus *dbus, const struct event *event);
+void dbus_objects_hear(struct listener *listener, const struct event *event);
 
 /* interfaces.c lists what the objects offer. */
 

@@ -203,8 +203,12 @@ static void emit_changes(struct dbus_object *object, const struct panel *panel)
 						    (char **)names);
 }
 
-void dbus_objects_hear(struct dbus *dbus, const struct event *event)
+void dbus_objects_hear(struct listener *listener, const struct event *event)
 {
+	struct dbus *dbus = container_of(listener, struct dbus, listener);
+
+	if (!dbus->bus)
+		return;
 	if (event->kind == EVENT_RELOAD) {
 		follow_reload(dbus);
 		return;
