@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* What systemd is told: readiness, a status line, and that the daemon is alive. */
+/* Tells systemd that the daemon is ready and alive, and gives it a status line. */
 
 #include "panel/panels.h"
 

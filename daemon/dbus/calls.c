@@ -11,7 +11,7 @@
 #define BUS_DRIVER "org.freedesktop.DBus"
 #define DEPARTURE_RULE "type='signal',sender='" BUS_DRIVER "',member='NameOwnerChanged',arg2=''"
 
-/* How a member's arguments become a method's parameters. A last a{sv} adds any others. */
+/* This maps a D-Bus member's arguments to a method's parameters. A last a{sv} adds others. */
 struct member {
 	const char *name;
 	const char *method;
@@ -50,7 +50,7 @@ struct caller {
 	struct list link;
 	struct dbus *dbus;
 	struct session session;
-	/* It had left the bus by the time its message was read. */
+	/* The caller had left the bus by the time its message was read. */
 	bool gone;
 	char name[];
 };

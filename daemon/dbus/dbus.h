@@ -2,8 +2,8 @@
 #pragma once
 
 /*
- * The D-Bus skin; docs/dbus.md describes it. Who may call it and hear it is the bus policy's to
- * say, since a caller that does not wait for its reply is gone before it could be asked.
+ * This offers the methods on D-Bus; see docs/dbus.md. The bus policy decides who may call and
+ * listen, since a caller that does not wait for its reply is gone before it could be checked.
  */
 
 #include <systemd/sd-bus.h>
@@ -43,7 +43,7 @@ struct dbus {
 	size_t reply_count;
 };
 
-/* The properties whose changes are announced. */
+/* A change to any of these properties is announced. */
 struct dbus_properties {
 	bool online;
 	bool power;

@@ -2,9 +2,8 @@
 #pragma once
 
 /*
- * System sleep. logind announces it, and then waits for as long as we hold an inhibitor's
- * descriptor. So that is closed once the panels are fit to be left alone, and a new one is taken
- * on waking.
+ * logind announces a system sleep, and then waits for as long as we hold an inhibitor's descriptor.
+ * So that is closed once the panels are fit to be left alone, and a new one is taken on waking.
  */
 
 #include <systemd/sd-bus.h>

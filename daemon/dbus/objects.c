@@ -6,7 +6,7 @@
 #include "dbus/value.h"
 #include "methods/events.h"
 
-/* A bus that has stopped reading loses signals, not our memory. */
+/* Signals are dropped while this many are queued, so that a hung bus costs no more memory. */
 #define QUEUED_MAX 1024
 
 /* A signal's arguments are members of the event of the same kind. */

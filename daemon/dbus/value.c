@@ -6,7 +6,7 @@
 #include "common/utf8.h"
 #include "methods/bounds.h"
 
-/* The longest list that a method could use: every position of a chip. */
+/* No method could use a longer list, even one of every position. */
 #define ENTRIES_MAX (2 * ELEMENTS_MAX)
 
 #define UNREADABLE_TEXT                                                                            \
@@ -158,7 +158,7 @@ json_object *dbus_read(struct call *call, sd_bus_message *message)
 	return read_value(call, message, 0);
 }
 
-/* The name decides, since an empty list has to have the same type as a full one. */
+/* The member's name decides, since an empty list has to have the same type as a full one. */
 static const char *list_type(const char *name)
 {
 	static const char *const of_dictionaries[] = { "panels", "layers", "items",

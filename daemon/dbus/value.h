@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* D-Bus values as the values that methods take and give, and back. */
+/* Converts between D-Bus values and the JSON that methods take and give. */
 
 #include <systemd/sd-bus.h>
 

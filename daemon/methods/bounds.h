@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* What one client can make the daemon hold. docs/reliability.md states these. */
+/* These limit what one client can make the daemon hold. docs/reliability.md states them. */
 
 #define CLIENTS_MAX 1024
 #define MESSAGE_MAX (256 * 1024)

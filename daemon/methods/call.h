@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* One request on its way through a method. */
+/* A call is one request on its way through a method. */
 
 #include "common/failure.h"
 #include "common/json_util.h"
@@ -24,7 +24,7 @@ struct call {
 	struct mark mark;
 };
 
-/* The first failure is the one that is reported. Returns false. */
+/* Both return false. Only a call's first failure is kept. */
 bool call_fail(struct call *call, enum failure failure, const char *format, ...) PRINTF_LIKE(3, 4);
 bool call_out_of_memory(struct call *call);
 

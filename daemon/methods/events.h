@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Events as clients know them. */
+/* Turns events into the JSON that clients get. */
 
 #include "methods/call.h"
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* A field's content as the field members of the protocol, and back. */
+/* Converts between a field's content and the protocol's field members. */
 
 #include "methods/call.h"
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The fields, icons, bars and raw positions among the parameters of `set`, as items and back. */
+/* Converts between items and the fields, icons, bars and raw positions that `set` takes. */
 
 #include "methods/call.h"
 #include "panel/write.h"

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The one table of methods, which every skin calls. docs/protocol.md describes them. */
+/* The socket and D-Bus call the same methods. docs/protocol.md describes them. */
 
 #include "methods/call.h"
 
@@ -10,7 +10,7 @@ struct method {
 	void (*run)(struct call *call);
 	/* It takes the parameters in this list, which ends with NULL. */
 	const char *const *params;
-	/* Without `panel` it is for all panels, and not for the only one. */
+	/* A call that names no panel is for all panels. Otherwise there must be only one. */
 	bool for_all;
 	/* The panel is drawn after it succeeds, and the reply waits for the call's mark. */
 	bool waits;
@@ -21,7 +21,7 @@ struct method {
 const struct method *method_find(struct call *call, const char *name);
 bool method_call(const struct method *method, struct call *call);
 
-/* These give what `status` and `describe` say of a panel; the costly layers come apart. */
+/* These give what `status` and `describe` say of a panel. Layers are apart, as they cost more. */
 json_object *panel_status(const struct panel *panel);
 json_object *panel_layers_status(const struct panel *panel);
 json_object *panel_description(const struct panel_config *config);

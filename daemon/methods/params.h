@@ -2,7 +2,7 @@
 #pragma once
 
 /*
- * Checked reading of parameters. A wrong value fails the call and gives the fallback, so a method
+ * These read and check parameters. A wrong value fails the call and gives the fallback, so a method
  * can read several and then look at call_ok() once. A missing or null value gives the fallback too.
  */
 
@@ -28,7 +28,7 @@ static inline struct param param(const struct call *call, const char *name)
 bool param_refuse(struct call *call, struct param param, const char *wanted);
 bool param_require(struct call *call, struct param param);
 
-/* `known` ends with NULL. */
+/* Fails the call if `object` has a member that is not in `known`, which ends with NULL. */
 bool param_only(struct call *call, json_object *object, const char *const *known);
 
 const char *param_string(struct call *call, struct param param);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* `pause`, and `resume`, which differs from it in one word. */
+/* `resume` is here too, since it differs from `pause` only in one flag. */
 
 #include "methods/items_json.h"
 #include "methods/methods.h"

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* What the daemon remembers of a client, whichever way it came in. */
+/* A session is what the daemon remembers of a client, whichever way it came in. */
 
 #include "panel/panels.h"
 
@@ -30,7 +30,7 @@ struct session {
 	bool has_bound_layers;
 };
 
-/* The keys of any other panel are only for those who subscribe with `raw`. */
+/* If a panel's layout names no keys, only those who subscribe with `raw` hear of them. */
 static inline bool panel_names_keys(const struct panel *panel)
 {
 	return panel->config->keymap.listed != 0;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Those who hear of a panel's events, and those who wait for its changes to go out. */
+/* Tells listeners of a panel's events, and waiters that its changes have gone out. */
 #include "panel/panel.h"
 
 /* This is longer than any chip takes to notice a key and its release. */
@@ -41,7 +41,7 @@ bool panel_reached(const struct panel *panel, const struct mark *mark, uint64_t 
 void panel_wait(struct panel *panel, struct waiter *waiter)
 {
 	list_append(&panel->waiters, &waiter->link);
-	/* Drawing sets the timer. */
+	/* It is panel_draw() that sets the timer for the waiter's deadline. */
 	if (waiter->mark.deadline != NEVER)
 		panel_changed(panel);
 }

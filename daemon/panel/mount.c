@@ -75,7 +75,7 @@ static int add_model(struct mount *mount, size_t module)
 						   line_spec_format(names[i], &chip->line[i]) };
 	snprintf(din, sizeof(din), "%s.dout%zu", config->name, link);
 	snprintf(dout, sizeof(dout), "%s.dout%zu", config->name, link + 1);
-	/* The later of two wires for one pin counts. */
+	/* If a pin is listed twice, the board takes the later wire. */
 	if (place > 0)
 		wires[count++] = (struct sim_wire){ "din", din };
 	if (place + 1 < length)

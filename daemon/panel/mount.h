@@ -2,7 +2,7 @@
 #pragma once
 
 /*
- * What is built under a panel for one wiring: its job, on this machine's board or on a simulated
+ * A mount is what a panel needs for one wiring: its job, on this machine's board or on a simulated
  * one. Nothing else in panel/ or worker/ knows which. A mount outlives its panel until the worker
  * has closed the chips.
  */
@@ -16,7 +16,7 @@ struct sim_view;
 struct mount {
 	struct ticket ticket;
 	struct panel *panel;
-	/* Under simulation, the board and a model for each module, from left to right. */
+	/* These are NULL for real chips. Each module has a model, from left to right. */
 	struct sim_board *sim_board;
 	struct sim_chip *models[MODULES_MAX];
 	struct line_spec lines[];

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* A running panel, as the main thread sees it. */
+/* This is a running panel, as the main thread sees it. */
 
 #include <systemd/sd-event.h>
 
@@ -30,7 +30,7 @@ enum event_kind {
 struct event {
 	enum event_kind kind;
 	const struct panel *panel;
-	/* This is for EVENT_KEY. A tick or a countdown sets only its time. */
+	/* This is for EVENT_KEY. A tick or a countdown sets only `key.time`. */
 	struct key_event key;
 	/* These are for EVENT_COUNTDOWN. */
 	const struct layer *layer;
@@ -43,7 +43,7 @@ struct listener {
 	void (*hear)(struct listener *listener, const struct event *event);
 };
 
-/* A panel's changes up to some moment. It is reached when they are out, or the panel offline. */
+/* A mark stands for a panel's changes so far. It is reached once they are out, or cannot be. */
 struct mark {
 	uint64_t serial;
 	/* These keys of this module must also be as in `keys_down`, unless `deadline` passes. */
@@ -60,7 +60,7 @@ struct waiter {
 	void (*done)(struct waiter *waiter, bool online);
 };
 
-/* What all panels have in common. */
+/* All panels share one context. */
 struct panel_context {
 	sd_event *loop;
 	struct board host;
@@ -72,7 +72,7 @@ struct panel_context {
 	bool stopping;
 };
 
-/* What clients set beside layers. */
+/* Clients set these apart from any layer. */
 struct panel_settings {
 	bool power;
 	/* A client's brightness holds for one slot of the schedule. */
@@ -139,7 +139,7 @@ struct panel *panel_new(struct panel_context *context);
 void panel_free(struct panel *panel);
 /* The old configuration must still be valid. Its layers move over; the mount stays if it fits. */
 void panel_configure(struct panel *panel, const struct panel_config *config, struct moment now);
-/* Gives it a mount if it has none. It cannot be drawn without one. */
+/* Gives the panel a mount if it has none. It cannot be drawn without one. */
 int panel_mount(struct panel *panel);
 /* Draws what stays true without the daemon, or the stop text, until panel_resume(). */
 void panel_park(struct panel *panel, struct moment now);

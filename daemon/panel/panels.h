@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* All the panels of one configuration. No call here waits for a bus. */
+/* This keeps all the panels of one configuration. No call here waits for a bus. */
 
 #include "panel/panel.h"
 #include "panel/wall_watch.h"
@@ -23,9 +23,8 @@ void panels_init(struct panels *panels, sd_event *loop, struct trace *trace);
 void panels_clear(struct panels *panels);
 
 /*
- * Takes ownership of `config`. A panel that keeps its name keeps its layers,
- * and one that keeps its wiring keeps its chip running. After a failure only panels_clear() is
- * safe.
+ * Takes ownership of `config`. A panel that keeps its name keeps its layers, and one that keeps its
+ * wiring keeps its chip running. After a failure only panels_clear() is safe.
  */
 int panels_configure(struct panels *panels, struct config *config);
 /* Draws every panel, and gives the new ones to their workers. */

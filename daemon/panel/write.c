@@ -21,7 +21,7 @@ static uint64_t play_time(const struct item *item)
 		       : 0;
 }
 
-/* What is written without a layer or a time, beside a field that plays once, goes with that. */
+/* Without a layer or a time, a write lasts as long as its longest field that plays once. */
 static uint64_t unnamed_lifetime(const struct write *write)
 {
 	uint64_t longest = 0;
@@ -54,7 +54,7 @@ struct layer *write_destination(const struct layers *layers, const struct write 
 	return NULL;
 }
 
-/* An empty layer gives up its place, an unbound one first. */
+/* At the limit an empty layer is removed, an unbound one if possible. */
 static bool make_room(struct layers *layers)
 {
 	struct layer *empty = NULL;

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The rules by which clients change a panel's layers; docs/protocol.md states them. */
+/* Clients change a panel's layers by these rules; docs/protocol.md states them. */
 
 #include "display/layers.h"
 
-/* What one request asks of the layers. */
+/* A write holds what one request asks of the layers. */
 struct write {
 	uint64_t session;
 	struct writer writer;

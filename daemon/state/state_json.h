@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Layers and settings in the format of the state file; docs/reliability.md describes it. */
+/* Converts layers and settings to and from the state file's format; see docs/reliability.md. */
 
 #include "common/json_util.h"
 #include "panel/panels.h"

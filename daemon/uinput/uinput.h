@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The skin that makes a panel's keys a Linux input device. */
+/* Makes a panel's keys a Linux input device. */
 
 #include "common/backoff.h"
 #include "panel/panels.h"

@@ -7,7 +7,7 @@ static int drive(struct backlight *backlight, bool level)
 {
 	struct wire *wire = &backlight->wire;
 
-	/* It is requested at the level that it is to have, so that a restart does not flicker. */
+	/* The line is requested at its wanted level, so that a restart does not flicker. */
 	if (!wire->pin[0])
 		return wire_open(wire, 0, &backlight->line, level ? LINE_IDLE_HIGH : LINE_IDLE_LOW,
 				 &backlight->error);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* A line that follows a panel's power. */
+/* A backlight is a line that follows its panel's power. */
 
 #include "bus/wire.h"
 

@@ -144,7 +144,7 @@ void job_work(struct job *job, uint64_t now)
 			module_park(module, now);
 	/* A new attempt may have failed for a new reason. */
 	report_state(job, serial, retried);
-	/* Only the most overdue is refreshed, so that the next frame need not wait for all. */
+	/* Only the most overdue module is refreshed, so that the next frame waits for one. */
 	for_each_module (module, job)
 		if (module->online && now >= module->next_refresh &&
 		    (!oldest || module->next_refresh < oldest->next_refresh))

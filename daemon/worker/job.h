@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The part of a panel that a worker runs: its chips and backlight. Time is an argument. */
+/* A job is the part of a panel that a worker runs: its chips and backlight. It reads no clock. */
 
 #include "common/list.h"
 #include "config/config.h"
@@ -22,7 +22,7 @@ struct job {
 
 /* Copies the wiring from `config`. On failure it returns NULL and sets errno. */
 struct job *job_new(struct board *board, const struct panel_config *config);
-/* The job must be closed, or never have been opened. */
+/* Frees a job that is closed or has never been opened. */
 void job_free(struct job *job);
 
 /* Only the worker calls the rest. */
@@ -31,6 +31,6 @@ void job_free(struct job *job);
 uint64_t job_fetch(struct job *job, uint64_t now);
 void job_open(struct job *job, uint64_t now);
 void job_work(struct job *job, uint64_t now);
-/* A transfer on the bus was stuck, so the chips go offline and are started again. */
+/* Takes the chips offline, to be started again, after a transfer on their bus was stuck. */
 void job_stalled(struct job *job, uint64_t now);
 void job_close(struct job *job);

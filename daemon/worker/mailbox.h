@@ -2,14 +2,14 @@
 #pragma once
 
 /*
- * The messages between the main thread and the worker that runs a job. An order replaces any that
- * is still unread, and a report adds to one, so neither side ever waits for the other.
+ * A mailbox carries orders from the main thread to a job's worker, and reports back. An order
+ * replaces an unread one, and a report adds to an unread one, so neither side waits for the other.
  */
 
 #include "chips/chip.h"
 #include "keys/keys.h"
 
-/* What a reload can change without new wiring. */
+/* A setup holds what a reload can change without new wiring. */
 struct job_setup {
 	/* Every chip takes its options and mode from this. Its lines and address are not used. */
 	struct chip_config chip;
@@ -54,7 +54,7 @@ struct job_report {
 	/* Every chip and the backlight work. If not, `error` is about the first that does not. */
 	bool online;
 	struct error error;
-	/* These give the lowest rate that any chip has chosen, and whether any is assumed. */
+	/* This has the lowest rate that any chip has chosen, and whether any is assumed. */
 	struct chip_findings findings;
 	/* The rest tells what has happened since the main thread last took the report. */
 	bool returned;

@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* One chip of a job: starting it, drawing, scanning its keys, and getting over its faults. */
+/* A module runs one chip of a job: it starts it, draws, scans its keys and gets over faults. */
 
 #include "worker/mailbox.h"
 
 #define RETRY_INTERVAL NS_PER_S
 
-/* What the modules of a job have in common. */
+/* All modules of a job share one context. */
 struct module_context {
 	struct board *board;
 	/* There is more than one module, so errors say which. */
@@ -32,7 +32,7 @@ struct module {
 	struct error error;
 	/* The chip has to be opened again, as after a change to `config`. */
 	bool stale;
-	/* The edge descriptor was readable. */
+	/* The worker has found the descriptor from module_edge_fd() readable. */
 	bool edges;
 	uint64_t done_feeds;
 	uint64_t next_start;

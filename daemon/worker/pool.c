@@ -95,7 +95,7 @@ bool tickets_share_a_line(const struct ticket *a, const struct ticket *b)
 	return false;
 }
 
-/* Gives `leader` to the ticket and to all that are linked to it, directly or through others. */
+/* Gives `leader` to the ticket and to all that share its lines, directly or through others. */
 /* NOLINTNEXTLINE(misc-no-recursion): each ticket is entered once */
 static void gather(struct ticket *ticket, const struct ticket *leader)
 {
@@ -122,7 +122,7 @@ static struct worker *find_worker(const struct ticket *leader)
 	return NULL;
 }
 
-/* A reload can join or part buses. Nothing is added to one until its strays have come back. */
+/* A reload can join or part buses. No job joins a bus while a second worker has a part of it. */
 static int place_bus(struct pool *pool, struct ticket *leader)
 {
 	struct worker *worker = find_worker(leader);

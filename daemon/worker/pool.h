@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Which worker runs which job. Jobs that have a line or an adapter in common share a worker. */
+/* The pool gives jobs to workers. Jobs with a line or an adapter in common share a worker. */
 
 #include "worker/worker.h"
 
@@ -15,7 +15,7 @@ struct pool {
 	struct list tickets;
 };
 
-/* The main thread's record of a job, from pool_add() until the job has ended and come back. */
+/* A ticket is the main thread's record of a job, from pool_add() until the job has ended. */
 struct ticket {
 	/* The caller sets these. */
 	struct job *job;
@@ -34,8 +34,9 @@ struct ticket {
 	struct pool *pool;
 	sd_event_source *report_source;
 	enum job_fate fate;
-	/* While the main thread has the job, it has no worker, and may wait for `awaited`. */
+	/* This is NULL while the main thread has the job. */
 	struct worker *worker;
+	/* The job is not placed until this worker has given back another job of the same bus. */
 	struct worker *awaited;
 	/* This is the first ticket of the same bus, as pool_place() last found. */
 	const struct ticket *leader;

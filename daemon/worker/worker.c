@@ -12,7 +12,7 @@
 
 struct worker {
 	int wake_fd;
-	/* It is armed only during work, so that noticing a stuck bus costs no wake-ups. */
+	/* This timer is armed only during work, so that noticing a stuck bus costs no wake-ups. */
 	int stall_fd;
 	struct progress progress;
 
@@ -30,7 +30,7 @@ struct worker {
 
 	/* Only the worker uses these. */
 	struct list jobs;
-	/* The wake-up descriptor, and then one for each module's edges. */
+	/* This has the wake-up descriptor, and then one for each module's edges. */
 	struct pollfd polls[1 + PANELS_MAX * MODULES_MAX];
 };
 
@@ -42,7 +42,7 @@ static void move_jobs(struct list *to, struct list *from)
 	}
 }
 
-/* A delay of 0 disarms it. */
+/* A delay of 0 disarms the timer. */
 static void set_stall_timer(const struct worker *worker, uint64_t delay)
 {
 	const struct itimerspec timer = { .it_value = timespec_from_ns(delay) };
@@ -54,7 +54,7 @@ static void recover_from_stall(struct worker *worker)
 {
 	if (!worker->progress.stalled)
 		return;
-	/* The flag outlasts this, so that the main thread sees no panel online in between. */
+	/* The flag is cleared last, so that the main thread sees no panel online in between. */
 	list_for_each (struct job, job, &worker->jobs, link)
 		job_stalled(job, monotonic_ns());
 	worker->progress.stalled = false;
@@ -82,7 +82,7 @@ static void watch(struct worker *worker, void (*work)(struct job *job, uint64_t 
 	recover_from_stall(worker);
 }
 
-/* Jobs leave before others are opened, since those may need their lines. False once closed. */
+/* Returns false once the worker is closed. Jobs leave before new ones take their lines. */
 static bool change_jobs(struct worker *worker)
 {
 	pthread_mutex_lock(&worker->lock);

@@ -2,7 +2,7 @@
 #pragma once
 
 /*
- * The thread of one physical bus: an adapter, or GPIO lines that panels share.
+ * A worker is the thread of one physical bus: an adapter, or GPIO lines that panels share.
  *
  * A job has one owner at a time. The main thread makes it, and gives it away with worker_add().
  * From then on only the worker touches the job, its chips and their lines, and the main thread
@@ -24,7 +24,7 @@ struct worker;
 /* `on_stall` gets `userdata` when a transfer has not returned for STALL_TIME. */
 int worker_start(sd_event *loop, sd_event_handler_t on_stall, void *userdata,
 		 struct worker **worker);
-/* Every job must have been given back. */
+/* Ends a worker that has given all of its jobs back. */
 void worker_close(struct worker *worker);
 
 /* Takes ownership of a list of jobs that have their first orders, and leaves the list empty. */
