@@ -2,7 +2,6 @@
 
 /* This checks the I2C adapter or SPI device, and tries the address without sending any data. */
 
-#include "bus/i2c_dev.h"
 #include "bus/i2c_gpio.h"
 #include "doctor/doctor.h"
 
@@ -47,9 +46,9 @@ static int open_adapter(const struct chip_config *config, struct i2c **i2c, stru
 	struct board board;
 	struct chip *chip = NULL;
 
-	if (config->address)
-		return i2c_dev_open(config->adapter, config->address, i2c, error);
 	host_board_init(&board);
+	if (config->address)
+		return host_open_i2c(&board, config->adapter, config->address, i2c, error);
 
 	const int r = chip_open(&board, config, &chip, error);
 

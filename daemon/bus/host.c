@@ -1,17 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "bus/host.h"
 
-#include "bus/i2c_dev.h"
-
 /* A sleep overshoots by about this much, so anything shorter is spun. */
 #define SPIN_MAX_NS (100 * NS_PER_US)
-
-static int open_i2c(struct board *board, const char *adapter, uint8_t address, struct i2c **i2c,
-		    struct error *error)
-{
-	(void)board;
-	return i2c_dev_open(adapter, address, i2c, error);
-}
 
 static uint64_t now(struct board *board)
 {
@@ -35,7 +26,7 @@ void host_board_init(struct board *board)
 {
 	static const struct board_ops ops = {
 		.open_line = host_open_line,
-		.open_i2c = open_i2c,
+		.open_i2c = host_open_i2c,
 		.now = now,
 		.wait_until = wait_until,
 	};

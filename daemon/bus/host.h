@@ -36,6 +36,12 @@ int host_find_line(const struct line_spec *spec, struct host_line *line, struct 
 /* Requests a line. This is the board's open_line(). */
 int host_open_line(struct board *board, const struct line_spec *spec, enum line_use use,
 		   struct line **line, struct error *error);
+/*
+ * Opens a target, and sends nothing. This is the board's open_i2c(). The kernel cannot finish
+ * removing an adapter that is open, so close a target that fails.
+ */
+int host_open_i2c(struct board *board, const char *adapter, uint8_t address, struct i2c **i2c,
+		  struct error *error);
 
 /* Finds the device node for a bus number, a path or an adapter name. It opens nothing in /dev. */
 int host_find_adapter(const char *adapter, char path[HOST_PATH_MAX], struct error *error);

@@ -1,6 +1,4 @@
 /* SPDX-License-Identifier: MIT */
-#include "bus/i2c_dev.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <i2c/smbus.h>
@@ -9,6 +7,7 @@
 #include <sys/ioctl.h>
 
 #include "bus/host.h"
+#include "bus/i2c.h"
 
 /* This is more than the RAM of any chip, and within what the common USB bridges take. */
 #define PLAIN_TRANSFER_MAX 60
@@ -236,11 +235,13 @@ static int nak_errno(const char *path)
 	return strstr(name, "FT260 ") ? EIO : EREMOTEIO;
 }
 
-int i2c_dev_open(const char *adapter, uint8_t address, struct i2c **i2c, struct error *error)
+int host_open_i2c(struct board *board, const char *adapter, uint8_t address, struct i2c **i2c,
+		  struct error *error)
 {
 	char path[HOST_PATH_MAX];
 	int result = host_find_adapter(adapter, path, error);
 
+	(void)board;
 	if (result < 0)
 		return result;
 
