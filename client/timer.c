@@ -58,7 +58,7 @@ static enum fate ask_fate(const struct invocation *in, const char *tag)
 
 	if (!item)
 		return FATE_GONE;
-	return json_object_get_int64(json_get(item, "time_ms")) == 0 ? FATE_FINISHED : FATE_RUNNING;
+	return json_get_int(item, "time_ms") == 0 ? FATE_FINISHED : FATE_RUNNING;
 }
 
 static enum fate fate_after(const struct invocation *in, const struct segpanel_event *event,

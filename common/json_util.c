@@ -32,6 +32,11 @@ bool json_get_bool(const json_object *object, const char *key)
 	return json_object_get_boolean(json_get(object, key));
 }
 
+int64_t json_get_int(const json_object *object, const char *key)
+{
+	return json_object_get_int64(json_get(object, key));
+}
+
 json_object *json_at(const json_object *array, size_t index)
 {
 	return index < json_length(array) ? json_object_array_get_idx(array, index) : NULL;

@@ -24,8 +24,9 @@ json_object *json_get(const json_object *object, const char *key);
 bool json_has(const json_object *object, const char *key);
 /* Returns "" for a member that is missing or null. */
 const char *json_get_text(const json_object *object, const char *key);
-/* Returns false for a member that is missing or null. */
+/* These return false or 0 for a member that is missing or null. Any other number is true. */
 bool json_get_bool(const json_object *object, const char *key);
+int64_t json_get_int(const json_object *object, const char *key);
 /* Anything but an array has the length 0, and an index past the end gives NULL. */
 size_t json_length(const json_object *array);
 json_object *json_at(const json_object *array, size_t index);

@@ -11,16 +11,6 @@
 
 #define TIMEOUT_MS 3000
 
-static int64_t status_number(const json_object *object, const char *key)
-{
-	return json_object_get_int64(json_get(object, key));
-}
-
-bool status_flag(const json_object *object, const char *key)
-{
-	return status_number(object, key) != 0;
-}
-
 const json_object *status_entry(const json_object *object, const char *key, size_t index)
 {
 	return json_at(json_get(object, key), index);
@@ -74,7 +64,7 @@ bool daemon_simulates_all(const struct doctor *doctor)
 	size_t count = 0;
 
 	for (; (panel = status_entry(doctor->status, "panels", count)); count++)
-		if (!status_flag(panel, "simulated"))
+		if (!json_get_bool(panel, "simulated"))
 			return false;
 	return count > 0;
 }
@@ -95,7 +85,7 @@ void check_daemon(struct doctor *doctor)
 
 static bool differs(const json_object *object, const char *key, uint32_t checksum)
 {
-	return json_has(object, key) && status_number(object, key) != checksum;
+	return json_has(object, key) && json_get_int(object, key) != checksum;
 }
 
 void check_reloaded(struct doctor *doctor, const struct config *config, const char *path)
@@ -122,26 +112,26 @@ static void check_counts(struct doctor *doctor, const json_object *panel)
 	const json_object *sim = json_get(panel, "sim");
 	const char *remedy = "\"journalctl -u segpaneld\" has the causes";
 
-	if (status_flag(panel, "recoveries"))
+	if (json_get_bool(panel, "recoveries"))
 		remedy = "\"journalctl -u segpaneld\" has the causes; if the count grows, check "
 			 "the supply and the connectors, and shorten the wires";
-	if (status_flag(panel, "errors"))
+	if (json_get_bool(panel, "errors"))
 		note(remedy, "errors so far: %" PRId64 ", recoveries: %" PRId64,
-		     status_number(panel, "errors"), status_number(panel, "recoveries"));
-	if (status_flag(sim, "violations"))
+		     json_get_int(panel, "errors"), json_get_int(panel, "recoveries"));
+	if (json_get_bool(sim, "violations"))
 		problem(doctor,
 			"lower any speed that the configuration sets; if it sets none, report a "
 			"bug",
 			"breaches of the datasheet: %" PRId64 ", the latest: %s",
-			status_number(sim, "violations"), json_get_text(sim, "violation"));
+			json_get_int(sim, "violations"), json_get_text(sim, "violation"));
 }
 
 static void check_findings(const json_object *panel)
 {
-	if (status_flag(panel, "auto_speed_hz"))
+	if (json_get_bool(panel, "auto_speed_hz"))
 		fine("write_speed = auto has chosen %" PRId64 "kHz",
-		     status_number(panel, "auto_speed_hz") / 1000);
-	if (status_flag(panel, "assumed"))
+		     json_get_int(panel, "auto_speed_hz") / 1000);
+	if (json_get_bool(panel, "assumed"))
 		note("if the display stays dark, check its supply and wires",
 		     "the chip has never acknowledged, as is usual on some boards, so it cannot be "
 		     "told from a missing one");
@@ -155,8 +145,9 @@ static bool covers_digits(const json_object *layer)
 	for (size_t i = 0; (item = status_entry(layer, "items", i)); i++) {
 		const char *kind = json_get_text(item, "kind");
 
-		if (status_flag(item, "visible") && (streq(kind, "field") || streq(kind, "raw")) &&
-		    status_number(json_has(item, "priority") ? item : layer, "priority") > 0)
+		if (json_get_bool(item, "visible") &&
+		    (streq(kind, "field") || streq(kind, "raw")) &&
+		    json_get_int(json_has(item, "priority") ? item : layer, "priority") > 0)
 			return true;
 	}
 	return false;
@@ -179,7 +170,7 @@ static void check_shown(const json_object *panel)
 			  json_get_text(panel, "name"), json_get_text(layer, "name"));
 		note(remedy.message,
 		     "the layer %s, at priority %" PRId64 " from %s, covers lower layers%s",
-		     json_get_text(layer, "name"), status_number(layer, "priority"),
+		     json_get_text(layer, "name"), json_get_int(layer, "priority"),
 		     *program ? program : "an unknown program", dark ? " and shows nothing" : "");
 		return;
 	}
@@ -192,7 +183,7 @@ void check_panel_state(struct doctor *doctor, const json_object *panel)
 	const char *error = json_get_text(panel, "error");
 	const char *remedy = json_get_text(panel, "remedy");
 
-	if (status_flag(panel, "online"))
+	if (json_get_bool(panel, "online"))
 		fine("online, in mode %s", json_get_text(panel, "mode"));
 	else if (*doctor->device_error.message && strstr(error, doctor->device_error.message))
 		note("mend that, and the panel returns by itself", "offline, for the reason above");
@@ -204,15 +195,15 @@ void check_panel_state(struct doctor *doctor, const json_object *panel)
 			"offline: %.*s",
 			error_cause_length(error, *remedy ? strlen(error) - strlen(remedy) : 0),
 			error);
-	if (status_flag(panel, "online"))
+	if (json_get_bool(panel, "online"))
 		check_findings(panel);
 	check_counts(doctor, panel);
-	if (!status_flag(panel, "power"))
+	if (!json_get_bool(panel, "power"))
 		note("run \"segpanel power on\", and look for off in the brightness schedule",
 		     "the display is switched off");
-	else if (status_flag(panel, "online"))
+	else if (json_get_bool(panel, "online"))
 		check_shown(panel);
-	if (!status_flag(panel, "brightness"))
+	if (!json_get_bool(panel, "brightness"))
 		note("run \"segpanel brightness 100\"",
 		     "the brightness is 0%%, at which an LCD can look blank");
 }

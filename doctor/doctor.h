@@ -45,8 +45,7 @@ void tell(struct doctor *doctor, const char *message, size_t remedy_at, const ch
 void device_failed(struct doctor *doctor, const struct patient *patient, int result,
 		   const struct error *error);
 
-/* daemon.c. A member that the status lacks reads as false or NULL. */
-bool status_flag(const json_object *object, const char *key);
+/* daemon.c. An entry that the status lacks reads as NULL. */
 const json_object *status_entry(const json_object *object, const char *key, size_t index);
 void daemon_ask(struct doctor *doctor);
 /* Returns NULL if the daemon did not answer, or has no such panel. */

@@ -64,7 +64,7 @@ static void check_hardware(struct doctor *doctor, const struct panel_config *con
 {
 	struct patient patient = {
 		.config = config,
-		.driven = status_flag(running, "online") && !status_flag(running, "simulated"),
+		.driven = json_get_bool(running, "online") && !json_get_bool(running, "simulated"),
 		.idle = daemon_is_down(doctor) || daemon_simulates_all(doctor),
 	};
 	const bool lines_free = check_lines(doctor, &patient);
@@ -95,7 +95,7 @@ static void check_panel(struct doctor *doctor, const struct panel_config *config
 		check_uinput(doctor);
 	if (bitmap_empty(&config->layout->positions))
 		note("make one with \"segpanel map\"", "it has no layout, so it cannot show text");
-	if (status_flag(running, "simulated") && !config->simulate)
+	if (json_get_bool(running, "simulated") && !config->simulate)
 		problem(doctor, "start it without --simulate, or " REMEDY_RELOAD,
 			"the daemon only simulates it, so the hardware stays dark");
 	if (running)

@@ -23,8 +23,7 @@ static void print_item(const json_object *item)
 {
 	const char *name = json_get_text(item, "name");
 	const char *timer = json_get_text(item, "timer");
-	const bool finished =
-		streq(timer, "countdown") && json_object_get_int64(json_get(item, "time_ms")) == 0;
+	const bool finished = streq(timer, "countdown") && json_get_int(item, "time_ms") == 0;
 	bool begun = false;
 
 	print_safely("    %s%s%s: %s", json_get_text(item, "kind"), *name ? " " : "", name,
@@ -70,7 +69,7 @@ static void print_health(const json_object *panel)
 		     json_get_bool(panel, "power") ? "on" : "off",
 		     json_get_text(panel, "brightness"), json_get_text(panel, "errors"),
 		     json_get_text(panel, "recoveries"));
-	if (json_object_get_int64(json_get(sim, "violations")) > 0)
+	if (json_get_int(sim, "violations") > 0)
 		print_safely("  the chip model counts %s violations: %s\n",
 			     json_get_text(sim, "violations"), json_get_text(sim, "violation"));
 }
