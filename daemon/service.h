@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The daemon's life: start, reload and stop. */
+/* The service starts, reloads and stops all the parts of the daemon. */
 
 #include "dbus/dbus.h"
 

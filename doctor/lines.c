@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* Looks a panel's GPIO lines up, and requests none. */
+/* This looks a panel's GPIO lines up, and requests none. */
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Who may use the socket. Its mode says the same, but a mode is easily loosened by mistake. */
+/* This decides who may use the socket. Its mode says the same, but is easily loosened. */
 
 #include <stdbool.h>
 #include <sys/types.h>

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Bytes that are added at the end and taken from the front. It starts zeroed. */
+/* Bytes are added at the end of a buffer and taken from its front. It starts zeroed. */
 
 #include <stdbool.h>
 #include <stddef.h>

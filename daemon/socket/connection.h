@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The clients of the socket. Each is read only as fast as it takes its replies. */
+/* A connection is one client of the socket. It is read only as fast as it takes its replies. */
 
 #include "methods/session.h"
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The listening socket: systemd's if it passed one, or else our own. */
+/* The listening socket is systemd's if it passed one, or else our own. */
 
 #include <sys/stat.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 /*
- * JSON-RPC 2.0 for one client: lines in, and replies out in the order of the requests. Writes
+ * This speaks JSON-RPC 2.0 with one client, and replies in the order of the requests. Writes
  * follow each other without waiting for the chip; other methods wait for the writes before them,
  * so that `status` shows what was just set.
  */
@@ -16,7 +16,7 @@ struct rpc {
 	/* This is called when rpc_advance() has work, and must leave that call for later. */
 	void (*wake)(struct rpc *rpc);
 
-	/* The request or batch that is under way, and the next request in it. */
+	/* These are the request or batch that is under way, and the next request in it. */
 	json_object *message;
 	size_t next;
 	struct buffer batch;

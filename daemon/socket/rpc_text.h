@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* JSON-RPC 2.0 messages as text. */
+/* These write JSON-RPC 2.0 messages as text. */
 
 #include "methods/call.h"
 #include "socket/buffer.h"

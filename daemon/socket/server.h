@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* The socket skin: it accepts clients, and turns away those who may not connect. */
+/* The server accepts clients, and turns away those who may not connect. */
 
 #include "socket/connection.h"
 
