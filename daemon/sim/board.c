@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <sys/timerfd.h>
 
+#include "bus/progress.h"
 #include "sim/board.h"
 #include "sim/circuit.h"
 
@@ -102,6 +103,9 @@ static int admit(struct sim_line *line)
 	struct sim_board *sim = line->sim;
 	const uint32_t pause = circuit_take_pause(&sim->circuit, &line->net);
 
+	/* The board's clock stands still in a burst, which a slow machine can draw out for long. */
+	if (sim->clock == SIM_REAL_TIME)
+		progress_note(monotonic_ns());
 	if (pause > 0) {
 		catch_up(sim);
 

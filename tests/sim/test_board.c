@@ -3,6 +3,7 @@
 #include <poll.h>
 #include <sys/timerfd.h>
 
+#include "bus/progress.h"
 #include "sim/model.h"
 #include "two_wire_host.h"
 
@@ -113,6 +114,24 @@ TEST(real_time_stands_still_in_a_burst_and_is_waited_for)
 	assert_true(monotonic_ns() >= start + 2 * MS);
 }
 
+TEST(a_burst_that_a_slow_machine_draws_out_still_makes_progress)
+{
+	bench_open("zlg7289", zlg7289_pins, SIM_REAL_TIME);
+
+	struct board *board = sim_board_base(bench_board());
+	struct progress progress = { 0 };
+
+	board->ops->begin(board);
+	progress_begin(&progress, monotonic_ns() - 100 * MS);
+
+	const uint64_t before = monotonic_ns();
+
+	set_pin("data", true);
+	assert_int_equal(progress_lacking(&progress, before), 0);
+	progress_end(&progress, monotonic_ns());
+	board->ops->end(board);
+}
+
 TEST(a_stall_holds_up_one_operation)
 {
 	bench_open("zlg7289", zlg7289_pins, SIM_STEPPED);
@@ -188,6 +207,7 @@ int main(void)
 		BENCH_TEST(two_chips_share_two_lines),
 		BENCH_TEST(the_descriptor_wakes_for_a_key_and_not_while_idle),
 		BENCH_TEST(real_time_stands_still_in_a_burst_and_is_waited_for),
+		BENCH_TEST(a_burst_that_a_slow_machine_draws_out_still_makes_progress),
 		BENCH_TEST(a_stall_holds_up_one_operation),
 		BENCH_TEST(an_unplugged_line_has_to_be_reopened),
 		BENCH_TEST(every_model_survives_noise),
