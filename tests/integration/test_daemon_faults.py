@@ -204,7 +204,7 @@ def test_a_missing_device_node_is_named_once_and_stops_no_other_panel(start, fol
 
 
 def test_refresh_never_disturbs_a_healthy_panel(start):
-    rack = start_rack(start, WIRINGS, ("refresh = 100ms", "hold = 0"))
+    rack = start_rack(start, WIRINGS, ("refresh = 200ms", "key_poll = 100ms", "hold = 0"))
     rack.client.call("subscribe", events=["key", "state", "frame"])
     hold_keys(rack, rack.with_keys(), True)
     before = rack.column("pulses")
