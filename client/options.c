@@ -171,9 +171,8 @@ static enum option_id find_option(const struct invocation *in, const char *word,
 static void unknown_option(const struct invocation *in, const char *word)
 {
 	const uint64_t allowed = GLOBAL_OPTIONS | (in->command ? in->command->options : 0);
-	struct hint hint;
+	struct hint hint = { .given = word + strspn(word, "-") };
 
-	hint_init(&hint, word + strspn(word, "-"));
 	for (enum option_id id = 0; id < OPTIONS; id++)
 		if (allowed >> id & 1)
 			hint_offer(&hint, option_specs[id].name);
@@ -182,9 +181,8 @@ static void unknown_option(const struct invocation *in, const char *word)
 
 static const struct command *find_command(const struct invocation *in, const char *word)
 {
-	struct hint hint;
+	struct hint hint = { .given = word };
 
-	hint_init(&hint, word);
 	for (size_t i = 0; in->commands[i]; i++) {
 		if (streq(in->commands[i]->name, word))
 			return in->commands[i];

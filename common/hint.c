@@ -38,11 +38,6 @@ static size_t edit_distance(const char *a, const char *b)
 	return cost[rows][columns];
 }
 
-void hint_init(struct hint *hint, const char *given)
-{
-	*hint = (struct hint){ .given = given };
-}
-
 void hint_offer(struct hint *hint, const char *word)
 {
 	const size_t distance = edit_distance(hint->given, word);

@@ -17,7 +17,6 @@ struct hint {
 	char text[HINT_LIST_SIZE + 64];
 };
 
-void hint_init(struct hint *hint, const char *given);
 void hint_offer(struct hint *hint, const char *word);
 /* Returns "did you mean X?" if an offer was close, or else the offers. `hint` owns the text. */
 const char *hint_text(struct hint *hint);

@@ -73,11 +73,10 @@ static int check_key(const struct invocation *in, const char *name)
 {
 	CLEANUP(free_status) struct segpanel_status *snapshot = NULL;
 	const struct segpanel_panel *panel;
-	struct hint hint;
+	struct hint hint = { .given = name };
 
 	if (report(in, segpanel_get_status(in->sp, in->panel, &snapshot)) != STATUS_DONE)
 		return STATUS_FAILED;
-	hint_init(&hint, name);
 	for (size_t i = 0; (panel = segpanel_status_panel(snapshot, i)); i++) {
 		CLEANUP(free_layout) struct segpanel_layout *layout = NULL;
 

@@ -16,11 +16,10 @@ const struct element *element_find(struct call *call, enum element_kind kind, co
 	const struct panel_config *config = call->panel->config;
 	const struct layout *layout = config->layout;
 	const struct element *element = layout_find(layout, kind, name);
-	struct hint hint;
+	struct hint hint = { .given = name ? name : "" };
 
 	if (element)
 		return element;
-	hint_init(&hint, name ? name : "");
 	for (size_t i = 0; i < layout->element_count; i++)
 		if (layout->elements[i].kind == kind)
 			hint_offer(&hint, layout->elements[i].name);

@@ -28,12 +28,11 @@ static const struct method methods[] = {
 
 const struct method *method_find(struct call *call, const char *name)
 {
-	struct hint hint;
+	struct hint hint = { .given = name };
 
 	for (size_t i = 0; i < ARRAY_SIZE(methods); i++)
 		if (streq(methods[i].name, name))
 			return &methods[i];
-	hint_init(&hint, name);
 	for (size_t i = 0; i < ARRAY_SIZE(methods); i++)
 		hint_offer(&hint, methods[i].name);
 	call_fail(call, FAILURE_METHOD, "unknown method \"%.64s\"; %s", name, hint_text(&hint));
@@ -43,7 +42,7 @@ const struct method *method_find(struct call *call, const char *name)
 static bool choose_panel(struct call *call, const char *name)
 {
 	const struct panels *panels = call->session->api->panels;
-	struct hint hint;
+	struct hint hint = { .given = name ? name : "" };
 
 	if (panels->count == 0)
 		return call_fail(call, FAILURE_PANEL,
@@ -52,7 +51,6 @@ static bool choose_panel(struct call *call, const char *name)
 	if (name ? call->panel != NULL : panels->count == 1)
 		return true;
 
-	hint_init(&hint, name ? name : "");
 	for (size_t i = 0; i < panels->count; i++)
 		hint_offer(&hint, panels->panel[i]->config->name);
 	if (!name)

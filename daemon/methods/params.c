@@ -22,9 +22,8 @@ bool param_require(struct call *call, struct param param)
 static bool refuse_word(struct call *call, const char *what, const char *word,
 			const char *const *words)
 {
-	struct hint hint;
+	struct hint hint = { .given = word };
 
-	hint_init(&hint, word);
 	for (size_t i = 0; words[i]; i++)
 		hint_offer(&hint, words[i]);
 	return call_fail(call, FAILURE_PARAMS, "unknown %s \"%.64s\"; %s", what, word,

@@ -9,10 +9,9 @@
 static int find_key(struct call *call, const char *wanted)
 {
 	const struct panel_config *config = call->panel->config;
-	struct hint hint;
+	struct hint hint = { .given = wanted };
 	int by_raw_name = -1;
 
-	hint_init(&hint, wanted);
 	for (unsigned key = 0; key < config->modules * KEYS_MAX; key++) {
 		char name[NAME_SIZE];
 		char raw[NAME_SIZE];
