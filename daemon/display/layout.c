@@ -3,11 +3,6 @@
 
 #include "common/util.h"
 
-const char *element_kind_name(enum element_kind kind)
-{
-	return element_words[kind];
-}
-
 struct layout *layout_new(void)
 {
 	struct layout *layout = calloc(1, sizeof(*layout));

@@ -69,8 +69,6 @@ static inline void bitmap_add_element(struct bitmap *bitmap, const struct elemen
 	bitmap_add_matrix(bitmap, &element->positions, element->first_module, element->last_module);
 }
 
-const char *element_kind_name(enum element_kind kind);
-
 /* Returns an empty layout, or NULL without memory. */
 struct layout *layout_new(void);
 void layout_free(struct layout *layout);

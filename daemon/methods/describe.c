@@ -104,9 +104,8 @@ json_object *panel_description(const struct panel_config *config)
 
 	for (size_t i = 0; traits->tones_hz && traits->tones_hz[i]; i++)
 		json_append(tones, json_object_new_int64(traits->tones_hz[i]));
-	json_add(object, "fields", describe_elements(config->layout, ELEMENT_FIELD));
-	json_add(object, "icons", describe_elements(config->layout, ELEMENT_ICON));
-	json_add(object, "bars", describe_elements(config->layout, ELEMENT_BAR));
+	for (enum element_kind kind = 0; group_words[kind]; kind++)
+		json_add(object, group_words[kind], describe_elements(config->layout, kind));
 	describe_keys(config, object);
 	json_add_bool(object, "upside_down", config->upside_down);
 	json_add(object, "positions", json_positions(&config->positions));

@@ -8,9 +8,6 @@
 #include "methods/field_json.h"
 #include "methods/params.h"
 
-/* These are the parameters for each element_kind. */
-static const char *const groups[] = { "fields", "icons", "bars" };
-
 const struct element *element_find(struct call *call, enum element_kind kind, const char *name)
 {
 	const struct panel_config *config = call->panel->config;
@@ -26,13 +23,13 @@ const struct element *element_find(struct call *call, enum element_kind kind, co
 	if (layout->element_count == 0)
 		call_fail(call, FAILURE_NOT_FOUND,
 			  "panel %s has no layout, so no %s; segpanel map writes one", config->name,
-			  groups[kind]);
+			  group_words[kind]);
 	else if (!name || hint.count == 0)
 		call_fail(call, FAILURE_NOT_FOUND, "the layout of panel %s has no %s", config->name,
-			  groups[kind]);
+			  group_words[kind]);
 	else
 		call_fail(call, FAILURE_NOT_FOUND, "panel %s has no %s \"%.64s\"; %s", config->name,
-			  element_kind_name(kind), name, hint_text(&hint));
+			  element_words[kind], name, hint_text(&hint));
 	return NULL;
 }
 
@@ -77,7 +74,7 @@ static void read_element(struct call *call, enum element_kind kind, struct param
 static void read_group(struct call *call, enum element_kind kind, struct list *items)
 {
 	static const char *const members[] = { FIELD_MEMBERS, NULL };
-	json_object *group = param_object(call, param(call, groups[kind]));
+	json_object *group = param_object(call, param(call, group_words[kind]));
 	struct json_object_iter entry;
 
 	if (!group)
@@ -187,7 +184,7 @@ void items_from_json(struct call *call, struct write *write)
 
 	if (field || field_members_given(call->params))
 		read_element(call, ELEMENT_FIELD, (struct param){ call->params, field }, items);
-	for (unsigned kind = 0; kind < ARRAY_SIZE(groups); kind++)
+	for (unsigned kind = 0; group_words[kind]; kind++)
 		read_group(call, kind, items);
 	/* Raw positions come last, so that they win over the elements of the same write. */
 	if (json_has(call->params, "raw"))
@@ -215,8 +212,9 @@ static json_object *value_to_json(const struct item *item)
 json_object *item_to_json(const struct item *item)
 {
 	json_object *params = json_object_new_object();
-	json_object *group = json_add(params, item->element ? groups[item->element->kind] : "raw",
-				      json_object_new_object());
+	json_object *group =
+		json_add(params, item->element ? group_words[item->element->kind] : "raw",
+			 json_object_new_object());
 
 	if (item->element) {
 		json_add(group, item->element->name, value_to_json(item));

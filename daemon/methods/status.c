@@ -74,7 +74,7 @@ static json_object *item_status(const struct item *item, bool visible, uint64_t 
 		append_word(value, "", icon_states[item->icon]);
 	else
 		snprintf(value, sizeof(value), "%g", item->percent);
-	json_add_string(status, "kind", element ? element_kind_name(element->kind) : "raw");
+	json_add_string(status, "kind", element ? element_words[element->kind] : "raw");
 	json_add_string(status, "name", element ? element->name : "");
 	json_add_string(status, "value", value);
 	json_add_bool(status, "visible", visible);
@@ -143,8 +143,9 @@ static int highest_first(const void *a, const void *b)
 
 json_object *panel_layers_status(const struct panel *panel)
 {
+	/* This is too large for the stack. */
+	static const struct item *winners[ELEMENTS_MAX];
 	const struct layout *layout = panel->config->layout;
-	const struct item *winners[ELEMENTS_MAX];
 	autofree struct ranked_layer *sorted = calloc(panel->layers.count + 1, sizeof(*sorted));
 	size_t count = 0;
 
