@@ -40,12 +40,20 @@ static inline uint32_t hash_text(uint32_t hash, const char *text)
 	return hash;
 }
 
-static inline uint64_t monotonic_ns(void)
+static inline uint64_t clock_ns(clockid_t clock)
 {
 	struct timespec now;
 
-	clock_gettime(CLOCK_MONOTONIC, &now);
+	clock_gettime(clock, &now);
 	return (uint64_t)now.tv_sec * NS_PER_S + (uint64_t)now.tv_nsec;
+}
+
+#define monotonic_ns() clock_ns(CLOCK_MONOTONIC)
+
+/* An interval of 0 means that the thing is turned off. */
+static inline uint64_t after_ms(uint64_t time, uint32_t ms)
+{
+	return ms ? time + ms * NS_PER_MS : NEVER;
 }
 
 static inline struct timespec timespec_from_ns(uint64_t ns)

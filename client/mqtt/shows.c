@@ -62,7 +62,7 @@ static void hear(struct shows *shows, struct show *show, const struct mosquitto_
 	/* The broker repeats a retained reading at each connection, which makes it no fresher. */
 	if (!message->retain || hash_text(HASH_START, payload) != show->heard) {
 		show->heard = hash_text(HASH_START, payload);
-		show->stale_at = stale_ms ? monotonic_ns() + stale_ms * NS_PER_MS : NEVER;
+		show->stale_at = after_ms(monotonic_ns(), stale_ms);
 		show->written = false;
 		shows->due = 0;
 		json_object_put(show->value);

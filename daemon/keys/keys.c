@@ -3,11 +3,6 @@
 
 #include "common/util.h"
 
-static uint64_t after(uint64_t time, uint32_t ms)
-{
-	return ms ? time + ms * NS_PER_MS : NEVER;
-}
-
 static bool scan_key(struct keys *keys, const struct key_timing *timing, unsigned key, bool reading,
 		     uint64_t now, enum key_action *action)
 {
@@ -23,7 +18,7 @@ static bool scan_key(struct keys *keys, const struct key_timing *timing, unsigne
 		keys->changing &= ~bit;
 		keys->held &= ~bit;
 		keys->down ^= bit;
-		keys->repeats[key] = after(now, timing->hold_ms);
+		keys->repeats[key] = after_ms(now, timing->hold_ms);
 		*action = reading ? KEY_ACTION_PRESS : KEY_ACTION_RELEASE;
 		return true;
 	}
@@ -34,9 +29,9 @@ static bool scan_key(struct keys *keys, const struct key_timing *timing, unsigne
 	*action = keys->held & bit ? KEY_ACTION_REPEAT : KEY_ACTION_HOLD;
 	keys->held |= bit;
 	/* The beat is kept, but repeats that a late scan missed are not made up for. */
-	keys->repeats[key] = after(keys->repeats[key], timing->repeat_ms);
+	keys->repeats[key] = after_ms(keys->repeats[key], timing->repeat_ms);
 	if (keys->repeats[key] <= now)
-		keys->repeats[key] = after(now, timing->repeat_ms);
+		keys->repeats[key] = after_ms(now, timing->repeat_ms);
 	return true;
 }
 

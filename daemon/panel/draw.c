@@ -5,12 +5,10 @@
 
 struct moment moment_now(void)
 {
-	struct timespec wall;
-
 	/* The wall clock is read first, so that a deadline taken from it errs on the late side. */
-	clock_gettime(CLOCK_REALTIME, &wall);
-	return (struct moment){ monotonic_ns(),
-				(uint64_t)wall.tv_sec * NS_PER_S + (uint64_t)wall.tv_nsec };
+	const uint64_t wall = clock_ns(CLOCK_REALTIME);
+
+	return (struct moment){ monotonic_ns(), wall };
 }
 
 void panel_want_keys(struct panel *panel, uint64_t keys)

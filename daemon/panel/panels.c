@@ -108,10 +108,8 @@ int panels_start(struct panels *panels)
 static uint64_t time_asleep(void)
 {
 	const uint64_t awake = monotonic_ns();
-	struct timespec boot;
 
-	clock_gettime(CLOCK_BOOTTIME, &boot);
-	return (uint64_t)boot.tv_sec * NS_PER_S + (uint64_t)boot.tv_nsec - awake;
+	return clock_ns(CLOCK_BOOTTIME) - awake;
 }
 
 void panels_park(struct panels *panels)

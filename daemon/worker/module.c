@@ -17,11 +17,6 @@ enum task {
 	TASK_SCAN,
 };
 
-static uint64_t after(uint64_t now, uint32_t ms)
-{
-	return ms ? now + ms * NS_PER_MS : NEVER;
-}
-
 static void report_keys(const struct module *module, const struct key_event *events, size_t count)
 {
 	struct job_report *report = mailbox_draft(&module->context->mailbox);
@@ -149,7 +144,7 @@ void module_set_up(struct module *module, uint64_t now)
 			  memcmp(&config->used, &setup->chip.used, sizeof(config->used)) != 0 ||
 			  memcmp(config->option, setup->chip.option, sizeof(config->option)) != 0);
 	chip_config_follow(config, &setup->chip);
-	module->next_refresh = after(now, setup->refresh_ms);
+	module->next_refresh = after_ms(now, setup->refresh_ms);
 	module->next_start = 0;
 }
 
@@ -180,7 +175,7 @@ static void start(struct module *module, uint64_t now)
 	if (!module->chip || perform(module, TASK_START, now, NULL) < 0)
 		return;
 	module->online = true;
-	module->next_refresh = after(now, module->context->order.setup.refresh_ms);
+	module->next_refresh = after_ms(now, module->context->order.setup.refresh_ms);
 	/* A key that is already down makes no edge. */
 	module->next_scan = 0;
 }
@@ -200,7 +195,7 @@ static void scan(struct module *module, uint64_t now)
 	uint64_t reading = 0;
 
 	module->next_scan =
-		after(now, setup->key_poll_ms ? setup->key_poll_ms : traits->key_poll_ms);
+		after_ms(now, setup->key_poll_ms ? setup->key_poll_ms : traits->key_poll_ms);
 	/* If the main thread is behind, scanning pauses; no event is ever dropped here. */
 	if (!mailbox_has_room(&module->context->mailbox) ||
 	    (wanted && perform(module, TASK_SCAN, now, &reading) < 0))
@@ -294,7 +289,7 @@ void module_draw(struct module *module, uint64_t now)
 void module_refresh(struct module *module, uint64_t now)
 {
 	perform(module, TASK_REFRESH, now, NULL);
-	module->next_refresh = after(now, module->context->order.setup.refresh_ms);
+	module->next_refresh = after_ms(now, module->context->order.setup.refresh_ms);
 	release_adapter(module);
 }
 
