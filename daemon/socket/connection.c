@@ -77,18 +77,14 @@ static bool take_line(struct connection *connection)
 	char *end = memchr(line + connection->searched, '\n', in->size - connection->searched);
 	const size_t size = end ? (size_t)(end - line) : in->size;
 
-	if (!connection->skipping && size > MESSAGE_MAX) {
-		rpc_refuse_line(&connection->rpc);
-		connection->skipping = true;
-	}
-	if (!end && !connection->skipping) {
+	if (!end && !connection->skipping && size <= MESSAGE_MAX) {
 		connection->searched = size;
 		return false;
 	}
-	if (!connection->skipping) {
+	if (end)
 		*end = '\0';
+	if (!connection->skipping)
 		rpc_take_line(&connection->rpc, line, size);
-	}
 	connection->skipping = !end;
 	connection->searched = 0;
 	buffer_drop(in, end ? size + 1 : size);

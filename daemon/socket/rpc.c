@@ -265,19 +265,13 @@ void rpc_take_line(struct rpc *rpc, const char *line, size_t size)
 {
 	struct call call = { 0 };
 
-	if (strspn(line, " \t\r") == size)
+	if (size > MESSAGE_MAX)
+		call_fail(&call, FAILURE_LIMIT, "the message is longer than %d bytes", MESSAGE_MAX);
+	else if (strspn(line, " \t\r") == size)
 		return;
-	rpc->message = parse(&call, line, size);
+	else
+		rpc->message = parse(&call, line, size);
 	if (!rpc->message)
 		queue_error(rpc, NULL, &call);
-	rpc_advance(rpc);
-}
-
-void rpc_refuse_line(struct rpc *rpc)
-{
-	struct call call = { 0 };
-
-	call_fail(&call, FAILURE_LIMIT, "the message is longer than %d bytes", MESSAGE_MAX);
-	queue_error(rpc, NULL, &call);
 	rpc_advance(rpc);
 }

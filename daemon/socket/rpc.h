@@ -35,8 +35,6 @@ bool rpc_ready(const struct rpc *rpc);
 /* Returns whether every reply so far is in `out`. */
 bool rpc_idle(const struct rpc *rpc);
 
-/* `line[size]` must be a NUL. */
+/* `line[size]` must be a NUL, unless the line is so long that it is refused unread. */
 void rpc_take_line(struct rpc *rpc, const char *line, size_t size);
-/* Answers a line that was too long to keep. */
-void rpc_refuse_line(struct rpc *rpc);
 void rpc_advance(struct rpc *rpc);
