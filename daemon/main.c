@@ -9,14 +9,6 @@
 
 #define EXIT_USAGE 2
 
-enum action {
-	ACTION_RUN,
-	ACTION_CHECK,
-	ACTION_HELP,
-	ACTION_VERSION,
-	ACTION_MISUSED,
-};
-
 static const char help[] =
 	"Usage: segpaneld [OPTION]...\n"
 	"Drives segment displays and their keypads.\n"
@@ -38,27 +30,31 @@ static const char help[] =
 	"  segpaneld --check\n"
 	"  segpaneld --config my.conf --socket /tmp/my.socket --dbus off --simulate\n";
 
-static bool parse_bus(const char *word, enum dbus_kind *kind)
+static _Noreturn void exit_misused(void)
 {
-	static const char *const names[] = {
-		[DBUS_SYSTEM] = "system",
-		[DBUS_SESSION] = "session",
-		[DBUS_OFF] = "off",
-	};
-
-	if (!HAVE_DBUS && !streq(word, names[DBUS_OFF])) {
-		log_error("segpaneld: built without D-Bus (-Ddbus=disabled), so --dbus can only be "
-			  "off");
-		return false;
-	}
-	for (*kind = 0; *kind < ARRAY_SIZE(names); (*kind)++)
-		if (streq(word, names[*kind]))
-			return true;
-	log_error("segpaneld: --dbus is system, session or off, not \"%s\"", word);
-	return false;
+	log_error("See segpaneld --help.");
+	exit(EXIT_USAGE);
 }
 
-static enum action parse_arguments(int argc, char **argv, struct service_options *options)
+static enum dbus_kind parse_bus(const char *word)
+{
+	static const char *const names[] = {
+		[DBUS_SYSTEM] = "system", [DBUS_SESSION] = "session", [DBUS_OFF] = "off", NULL
+	};
+	const int kind = word_find(names, word);
+
+	if (!HAVE_DBUS && kind != DBUS_OFF)
+		log_error("segpaneld: built without D-Bus (-Ddbus=disabled), so --dbus can only be "
+			  "off");
+	else if (kind < 0)
+		log_error("segpaneld: --dbus is system, session or off, not \"%s\"", word);
+	else
+		return (enum dbus_kind)kind;
+	exit_misused();
+}
+
+/* Returns whether --check is given. It exits after --help, --version or a mistake. */
+static bool parse_arguments(int argc, char **argv, struct service_options *options)
 {
 	static const struct option known[] = {
 		{ "config", required_argument, NULL, 'c' },
@@ -71,7 +67,7 @@ static enum action parse_arguments(int argc, char **argv, struct service_options
 		{ "version", no_argument, NULL, 'v' },
 		{ 0 },
 	};
-	enum action action = ACTION_RUN;
+	bool check = false;
 
 	for (int option; (option = getopt_long(argc, argv, "c:s:h", known, NULL)) != -1;) {
 		switch (option) {
@@ -82,31 +78,30 @@ static enum action parse_arguments(int argc, char **argv, struct service_options
 			options->socket_path = optarg;
 			break;
 		case 'b':
-			if (!parse_bus(optarg, &options->dbus))
-				return ACTION_MISUSED;
+			options->dbus = parse_bus(optarg);
 			break;
 		case 'm':
 			options->simulate = true;
 			break;
 		case 'k':
-			action = ACTION_CHECK;
+			check = true;
 			break;
 		case 't':
 			options->trace_path = optarg;
 			break;
 		case 'h':
-			return ACTION_HELP;
+			exit(fputs(help, stdout) < 0);
 		case 'v':
-			return ACTION_VERSION;
+			exit(puts("segpaneld " SEGPANEL_VERSION) < 0);
 		default:
-			return ACTION_MISUSED;
+			exit_misused();
 		}
 	}
 	if (optind == argc)
-		return action;
+		return check;
 	log_error("segpaneld: unexpected argument \"%s\"; a file goes after --config",
 		  argv[optind]);
-	return ACTION_MISUSED;
+	exit_misused();
 }
 
 static void fit_process(void)
@@ -132,22 +127,12 @@ int main(int argc, char **argv)
 
 	log_init();
 
-	const enum action action = parse_arguments(argc, argv, &options);
-
-	if (action == ACTION_MISUSED) {
-		log_error("See segpaneld --help.");
-		return EXIT_USAGE;
-	}
-	if (action == ACTION_HELP || action == ACTION_VERSION) {
-		fputs(action == ACTION_HELP ? help : "segpaneld " SEGPANEL_VERSION "\n", stdout);
-		return EXIT_SUCCESS;
-	}
-
+	const bool check = parse_arguments(argc, argv, &options);
 	struct config *config = service_load_config(&options, NULL);
 
 	if (!config)
 		return EXIT_FAILURE;
-	if (action == ACTION_CHECK) {
+	if (check) {
 		printf("The configuration is fine: %zu panel%s.\n", config->count,
 		       config->count == 1 ? "" : "s");
 		config_free(config);
