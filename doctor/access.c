@@ -3,44 +3,25 @@
 /* This checks the user's access to the socket, and the service's to its files and devices. */
 
 #include <glob.h>
-#include <grp.h>
 #include <libgen.h>
 #include <limits.h>
-#include <pwd.h>
 #include <stdio.h>
 #include <sys/stat.h>
 
 #include "build-config.h"
 #include "doctor/doctor.h"
+#include "socket/access.h"
 
 #define SERVICE_USER "segpaneld"
 #define UINPUT "/dev/uinput"
 #define GROUPS_MAX 1024
-
-static bool among(const gid_t *groups, int count, gid_t group)
-{
-	for (int i = 0; i < count; i++)
-		if (groups[i] == group)
-			return true;
-	return false;
-}
-
-/* Asks the user database. A session that began earlier may not have the group yet. */
-static bool is_member(const struct passwd *user, gid_t group)
-{
-	gid_t groups[GROUPS_MAX];
-	int count = GROUPS_MAX;
-
-	return getgrouplist(user->pw_name, user->pw_gid, groups, &count) >= 0 &&
-	       among(groups, count, group);
-}
 
 static bool in_session(gid_t group)
 {
 	gid_t groups[GROUPS_MAX];
 	const int count = getgroups(GROUPS_MAX, groups);
 
-	return getegid() == group || among(groups, count, group);
+	return getegid() == group || (count > 0 && has_group(groups, (size_t)count, group));
 }
 
 /* Under sudo, the user to judge is the one who ran it, and who usually works without it. */
@@ -53,23 +34,23 @@ static const struct passwd *person(void)
 
 void check_group(struct doctor *doctor)
 {
-	const struct group *group = getgrnam(ACCESS_GROUP);
 	const struct passwd *user = person();
 	const bool root = geteuid() == 0;
 	const char *name = user ? user->pw_name : "this user";
 	struct error error;
+	gid_t gid;
 
 	if (root && (!user || user->pw_uid == 0))
 		return;
-	if (!group) {
+	if (!access_group(&gid)) {
 		error_set(&error, 0,
 			  "there is no group " ACCESS_GROUP " for %s to be in" REMEDY
 			  "install segpanel, then run \"sudo systemd-sysusers\"",
 			  name);
-	} else if (root ? is_member(user, group->gr_gid) : in_session(group->gr_gid)) {
+	} else if (root ? user_in_group(user, gid) : in_session(gid)) {
 		fine("%s is in the group " ACCESS_GROUP, name);
 		return;
-	} else if (!user || !is_member(user, group->gr_gid)) {
+	} else if (!user_in_group(user, gid)) {
 		error_set(&error, 0,
 			  "%s is not in the group " ACCESS_GROUP REMEDY
 			  "run \"sudo usermod -aG " ACCESS_GROUP " %s\" and log in again",
@@ -94,7 +75,7 @@ static bool service_may(const char *path, mode_t wanted)
 		return true;
 	if (status.st_uid == user->pw_uid)
 		wanted <<= 6;
-	else if (is_member(user, status.st_gid))
+	else if (user_in_group(user, status.st_gid))
 		wanted <<= 3;
 	return (status.st_mode & wanted) == wanted;
 }

@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <grp.h>
-#include <pwd.h>
 #include <stdio.h>
 #include <sys/socket.h>
 
@@ -22,7 +21,7 @@ bool access_group(gid_t *gid)
 	return group;
 }
 
-static bool has_group(const gid_t *groups, size_t count, gid_t gid)
+bool has_group(const gid_t *groups, size_t count, gid_t gid)
 {
 	for (size_t i = 0; i < count; i++)
 		if (groups[i] == gid)
@@ -30,9 +29,8 @@ static bool has_group(const gid_t *groups, size_t count, gid_t gid)
 	return false;
 }
 
-static bool user_in_group(uid_t uid, gid_t gid)
+bool user_in_group(const struct passwd *user, gid_t gid)
 {
-	const struct passwd *user = getpwuid(uid);
 	int count = GROUPS_MAX;
 	autofree gid_t *groups = malloc(GROUPS_MAX * sizeof(*groups));
 
@@ -75,7 +73,7 @@ static bool process_in_group(const struct ucred *peer, gid_t gid)
 	}
 	if (status)
 		fclose(status);
-	return same_user ? member : user_in_group(peer->uid, gid);
+	return same_user ? member : user_in_group(getpwuid(peer->uid), gid);
 }
 
 static bool peer_in_group(int fd, const struct ucred *peer, gid_t gid)
