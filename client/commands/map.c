@@ -1,5 +1,4 @@
 /* SPDX-License-Identifier: MIT */
-#include <ctype.h>
 #include <errno.h>
 #include <poll.h>
 #include <sys/stat.h>
@@ -8,6 +7,7 @@
 #include "client/draft.h"
 #include "client/map/lamp.h"
 #include "client/map/output.h"
+#include "common/parse.h"
 
 #define ANSWER_SIZE 200
 
@@ -67,10 +67,8 @@ static char *read_answer(char line[ANSWER_SIZE])
 			line[length++] = (char)byte;
 	if (byte == EOF && length == 0)
 		return NULL;
-	while (length > 0 && isspace((unsigned char)line[length - 1]))
-		length--;
 	line[length] = '\0';
-	return line + strspn(line, " \t");
+	return trim(line, " \t\r");
 }
 
 /* Asks until the answer is yes (1) or no (0), or the input ends (-1). */
