@@ -76,7 +76,6 @@ void notifier_stop(struct notifier *notifier)
 	sd_notify(0, "STOPPING=1");
 	list_remove(&notifier->listener.link);
 	sd_event_source_disable_unref(notifier->watchdog_source);
-	*notifier = (struct notifier){ 0 };
 }
 
 void notifier_reloading(void)

@@ -179,5 +179,4 @@ void dbus_stop(struct dbus *dbus)
 	leave(dbus);
 	list_remove(&dbus->listener.link);
 	sd_event_source_disable_unref(dbus->retry_source);
-	*dbus = (struct dbus){ 0 };
 }

@@ -137,7 +137,7 @@ static bool finished(const struct connection *connection)
 		return false;
 	/* A subscriber may close its writing end and go on listening, as socat does. */
 	return connection->gone ||
-	       (rpc_idle(rpc) && rpc->out.size == 0 && !rpc->session.subscription.kinds);
+	       (rpc->replies.size == 0 && rpc->out.size == 0 && !rpc->session.subscription.kinds);
 }
 
 static void connection_close(struct connection *connection)

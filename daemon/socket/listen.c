@@ -108,5 +108,4 @@ void listening_close(struct listening *listening)
 	    file.st_dev == listening->own_file.st_dev && file.st_ino == listening->own_file.st_ino)
 		unlink(listening->own_path);
 	close_descriptor(&listening->fd);
-	*listening = (struct listening){ .fd = -1 };
 }

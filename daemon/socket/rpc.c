@@ -50,11 +50,6 @@ bool rpc_ready(const struct rpc *rpc)
 	return !rpc->message && rpc->replies.size < WAITING_MAX && rpc->out.size < UNREAD_MAX;
 }
 
-bool rpc_idle(const struct rpc *rpc)
-{
-	return !rpc->message && rpc->replies.size == 0;
-}
-
 /* Empties `text`. Without memory it fails `out`, which ends the connection. */
 static void queue(struct rpc *rpc, struct reply reply, struct buffer *text)
 {

@@ -32,8 +32,6 @@ void rpc_close(struct rpc *rpc);
 
 /* Returns whether it can take another line. */
 bool rpc_ready(const struct rpc *rpc);
-/* Returns whether every reply so far is in `out`. */
-bool rpc_idle(const struct rpc *rpc);
 
 /* `line[size]` must be a NUL, unless the line is so long that it is refused unread. */
 void rpc_take_line(struct rpc *rpc, const char *line, size_t size);

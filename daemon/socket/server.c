@@ -120,5 +120,4 @@ void server_stop(struct server *server)
 	sd_event_source_disable_unref(server->accept_source);
 	sd_event_source_disable_unref(server->resume_source);
 	close_descriptor(&server->spare_fd);
-	*server = (struct server){ 0 };
 }

@@ -128,5 +128,4 @@ void state_file_stop(struct state_file *file)
 	list_remove(&file->listener.link);
 	sd_event_source_disable_unref(file->timer);
 	free(file->path);
-	*file = (struct state_file){ 0 };
 }

@@ -170,5 +170,4 @@ void uinput_stop(struct uinput *uinput)
 		destroy(keyboard);
 	list_remove(&uinput->listener.link);
 	sd_event_source_disable_unref(uinput->retry_source);
-	*uinput = (struct uinput){ 0 };
 }
