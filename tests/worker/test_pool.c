@@ -72,7 +72,8 @@ TEST(buses_are_joined_and_parted_while_their_chips_run_on)
 	sd_event *loop;
 
 	assert_int_equal(sd_event_new(&loop), 0);
-	sim = sim_board_new(SIM_STEPPED);
+	/* Workers tell a stall by the real clock, so the board has to keep to that. */
+	sim = sim_board_new(SIM_REAL_TIME);
 	pool_init(&pool, loop);
 	add(&left, "chip = hg1616\nclk = C1\ndio = D1\nstb = S1");
 	add(&right, "chip = hg1616\nclk = C2\ndio = D2\nstb = S2");
