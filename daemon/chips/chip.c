@@ -311,8 +311,11 @@ int chip_edge_fd(const struct chip *chip)
 void chip_gather_edges(struct chip *chip)
 {
 	const int pin = edge_pin(chip);
-	const struct edges edges =
-		pin < 0 ? (struct edges){ 0 } : wire_take_edges(&chip->wire, (unsigned)pin);
+
+	if (pin < 0)
+		return;
+
+	const struct edges edges = wire_take_edges(&chip->wire, (unsigned)pin);
 
 	chip->edges.rising += edges.rising;
 	chip->edges.falling += edges.falling;
