@@ -72,7 +72,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	rpc_open(&rpc, &api, 0, ignore_wake);
 	for (char *rest = text, *line; (line = strsep(&rest, "\n"));) {
 		rpc_take_line(&rpc, line, strlen(line));
-		assert(rpc_idle(&rpc));
+		assert(!rpc.message && rpc.replies.size == 0);
 		panel_draw(panel, moment_now());
 		check_replies(&rpc.out);
 	}
