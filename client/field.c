@@ -12,11 +12,12 @@ static void blink_digits(const struct invocation *in)
 	for (char *rest = strdupa(text); rest;) {
 		int64_t digit;
 
-		if (count == FIELD_DIGITS_MAX ||
-		    !parse_integer(strsep(&rest, ","), 1, FIELD_DIGITS_MAX, &digit))
+		if (count < FIELD_DIGITS_MAX &&
+		    parse_integer(strsep(&rest, ","), 1, FIELD_DIGITS_MAX, &digit))
+			digits[count++] = (unsigned)digit;
+		else
 			usage_error(in, "--blink-digits takes numbers such as 3,4, not \"%s\"",
 				    text);
-		digits[count++] = (unsigned)digit;
 	}
 	segpanel_update_blink_digits(in->update, field_name(in), digits, count);
 }
