@@ -98,6 +98,10 @@ def test_a_new_broker_gets_the_state_but_no_old_keys(daemon, broker):
     broker.kill()
     bridge.err.through("lost the broker")
     tap(client, "menu")
+    # Once the bridge has written its text to a new daemon, it has read the keys of the old one.
+    daemon.stop()
+    client = watching(daemon.start())
+    client.await_lit(front_lit("   1"))
     with frozen(bridge.process):
         topics = broker.start().subscribe(f"{NODE}/#")
         keys = broker.subscribe(f"{FRONT_TOPIC}/key")
