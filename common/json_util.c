@@ -63,6 +63,11 @@ bool json_add_null(json_object *object, const char *key)
 	return object && json_object_object_add(object, key, NULL) == 0;
 }
 
+bool json_add_or_null(json_object *object, const char *key, json_object *value)
+{
+	return value ? json_add(object, key, value) != NULL : json_add_null(object, key);
+}
+
 bool json_add_string(json_object *object, const char *key, const char *value)
 {
 	return object && (!value || json_add(object, key, json_object_new_string(value)));

@@ -37,6 +37,8 @@ json_object *json_append(json_object *array, json_object *value);
 
 /* These return false if memory ran out. A NULL string leaves the member out, and is no failure. */
 bool json_add_null(json_object *object, const char *key);
+/* Takes ownership of `value`. Only here does NULL stand for null, as it does in parsed JSON. */
+bool json_add_or_null(json_object *object, const char *key, json_object *value);
 bool json_add_string(json_object *object, const char *key, const char *value);
 bool json_add_bool(json_object *object, const char *key, bool value);
 bool json_add_int(json_object *object, const char *key, int64_t value);

@@ -265,9 +265,8 @@ static int request_panel(struct segpanel *sp, const char *method, const char *pa
 	if (!params)
 		return sp_request(sp, method, all);
 	json_object_object_foreach (params, name, value) {
-		if (json_object_object_add(all, name, value) < 0)
+		if (!json_add_or_null(all, name, json_object_get(value)))
 			return sp_fail_memory(sp);
-		json_object_get(value);
 	}
 	return sp_request(sp, method, all);
 }

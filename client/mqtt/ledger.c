@@ -4,13 +4,6 @@
 /* Only names spelled in ever new ways, or panels that come and go, could reach this. */
 #define ENTRIES_MAX 1024
 
-/* Unlike json_add(), this keeps a null and leaves the caller its reference. */
-static bool share(json_object *object, const char *key, json_object *value)
-{
-	return value ? json_add(object, key, json_object_get(value)) != NULL
-		     : json_add_null(object, key);
-}
-
 /* Returns an order of one item. `group` is a member of "set", and a NULL `name` means all of it. */
 static struct order *new_entry(const struct order *order, const struct panel *panel,
 			       const char *group, const char *name, json_object *value)
@@ -29,7 +22,7 @@ static struct order *new_entry(const struct order *order, const struct panel *pa
 	json_object *parent =
 		name ? json_add(entry->params, group, json_object_new_object()) : entry->params;
 
-	if (share(parent, name ? name : group, value))
+	if (json_add_or_null(parent, name ? name : group, json_object_get(value)))
 		return entry;
 	order_free(entry);
 	return NULL;
@@ -81,7 +74,7 @@ void ledger_note(struct list *ledger, const struct order *order, const struct pa
 
 	json_object_object_foreachC (order->params, member)
 		if (is_field_member(member.key))
-			share(members, member.key, member.val);
+			json_add_or_null(members, member.key, json_object_get(member.val));
 	field = field ? field : panel_element(panel, ELEMENT_FIELD, 0);
 	if (field && members && json_object_object_length(members))
 		note_item(ledger, order, panel, "fields", field, members);

@@ -40,7 +40,7 @@ static bool find_member(json_object **at, const char *path)
 		if (name && json_has(*at, name))
 			*at = json_get(*at, name);
 		else if (name && parse_integer(name, 0, (int64_t)json_length(*at) - 1, &index))
-			*at = json_object_array_get_idx(*at, (size_t)index);
+			*at = json_at(*at, (size_t)index);
 		else
 			return false;
 		if (!path[length])

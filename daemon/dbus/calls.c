@@ -218,7 +218,7 @@ static void add_param(struct call *call, const char *name, json_object *value)
 	if (json_has(call->params, name))
 		call_fail(call, FAILURE_PARAMS, "%.64s is given twice, or by the object's path",
 			  name);
-	dbus_put(call->params, name, value);
+	json_add_or_null(call->params, name, value);
 }
 
 static void read_group(struct call *call, sd_bus_message *message, const char *name)

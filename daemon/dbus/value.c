@@ -30,14 +30,6 @@ char *dbus_text(const char *text)
 	return safe;
 }
 
-void dbus_put(json_object *object, const char *key, json_object *value)
-{
-	if (value)
-		json_add(object, key, value);
-	else
-		json_add_null(object, key);
-}
-
 /* NOLINTBEGIN(misc-no-recursion): bounded by NESTING_MAX, and by the shape of our own results */
 
 static json_object *read_value(struct call *call, sd_bus_message *message, unsigned depth);
@@ -101,7 +93,7 @@ static void read_entry(struct call *call, sd_bus_message *message, unsigned dept
 					: "the keys of a dictionary must be strings");
 		return;
 	}
-	dbus_put(object, key, read_value(call, message, depth));
+	json_add_or_null(object, key, read_value(call, message, depth));
 	sd_bus_message_exit_container(message);
 }
 

@@ -15,8 +15,6 @@ char *dbus_text(const char *text);
 
 /* Reads the next value. The object path "/" stands for null, which D-Bus lacks. */
 json_object *dbus_read(struct call *call, sd_bus_message *message);
-/* Adds such a value, null included, and takes ownership of it. */
-void dbus_put(json_object *object, const char *key, json_object *value);
 
 /* `type` is one of b, s, u, t, x, d, a{sv}, or an array of these. NULL counts as empty. */
 int dbus_append(sd_bus_message *message, const char *type, json_object *value);
