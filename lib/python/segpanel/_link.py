@@ -130,10 +130,6 @@ class Link:
                 raise Error("unreachable", f"cannot run ssh: {failure}") from None
             undo.pop_all()
 
-    @property
-    def closed(self) -> bool:
-        return self.socket.fileno() < 0
-
     def close(self) -> None:
         self.socket.close()
         ssh, self._ssh = self._ssh, None
